@@ -4,6 +4,59 @@ const { chromium } = require("playwright-core");
 
 const [executablePath, folder] = process.argv.slice(2);
 
+// Runs in the page: labels that overlap, and right sides or ratios that are off the screen.
+function layoutFaults() {
+  const faults = document.documentElement.scrollWidth > innerWidth ? ["the page is too wide"] : [];
+  const overlap = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+  for (const svg of document.querySelectorAll("svg")) {
+    const labels = [...svg.querySelectorAll("text")].map((text) => [text.textContent, text.getBoundingClientRect()]);
+    labels.forEach(([words, box], i) => {
+      for (const [other] of labels.slice(i + 1).filter((label) => overlap(box, label[1]))) faults.push(`${words} covers ${other}`);
+    });
+  }
+  const sides = [...document.querySelectorAll("th")].filter((heading) => heading.textContent === "rhs");
+  for (const cell of [...sides, ...document.querySelectorAll(".ratio, .equations td")]) {
+    if (cell.getBoundingClientRect().right > innerWidth) faults.push(`${cell.textContent} is off the screen`);
+  }
+  return faults;
+}
+
+async function checkLessons(page, open, shown, after) {
+  const goTo = (name) => page.getByRole("button", { name, exact: true }).click();
+  const wash = () => shown(".answer").evaluate((answer) => getComputedStyle(answer).backgroundColor);
+  await open("lessons");
+  assert.match(await shown("figure").textContent(), /2x₁ \+ 4x₂ ≤ 120/);
+  await goTo("Corners");
+  assert.deepEqual(await shown("svg .place").allTextContents(), [..."ABCDEF"]);
+  assert.equal(await shown("svg circle.outside").count(), 2);
+  const success = await wash();
+  await goTo("Optimality");
+  assert.equal(await shown("svg .place").textContent(), "(40, 0)");
+  for (const name of ["infeasible", "unbounded-a"]) {
+    await open(name);
+    await after("End");
+    assert.notEqual(await wash(), success);
+  }
+
+  await open("slacks");
+  assert.match(await shown("figure").textContent(), /2x₁ \+ x₂ ≤ 9/);
+  await open("edge");
+  await after("End");
+  assert.equal(await shown("svg .optimal").count(), 1);
+
+  await open("big-m");
+  await goTo("2");
+  const [above, below] = await shown("td").filter({ hasText: "1−(2/3)M" }).locator(".fraction > :not(.inline)").all();
+  assert.ok((await above.boundingBox()).y + 5 < (await below.boundingBox()).y);
+
+  await open("revised");
+  await goTo("1");
+  await page.keyboard.press("p");
+  assert.match(await shown(".feedback").innerText(), /reduced cost/);
+  await shown('[data-verdict="chosen"]').click();
+  assert.match(await shown(".reason").first().innerText(), /most negative reduced cost/);
+}
+
 async function check(page) {
   const faults = [];
   page.on("pageerror", (error) => faults.push(error.message));
@@ -58,6 +111,16 @@ async function check(page) {
   assert.notEqual(turned, first);
   await shown("svg").dragTo(shown("svg"), { targetPosition: { x: 40, y: 40 } });
   assert.notEqual(await corners(), turned);
+
+  await checkLessons(page, open, shown, after);
+  for (const width of [390, 1280]) {
+    await page.setViewportSize({ width, height: 800 });
+    for (const name of ["lessons", "big-m", "revised", "dictionary", "slacks", "diet", "dictionary-b"]) {
+      await open(name);
+      await page.keyboard.press("a");
+      assert.deepEqual(await page.evaluate(layoutFaults), [], `${name} at ${width} px`);
+    }
+  }
 
   await open("odd-names");
   await page.keyboard.press("a");

@@ -7,6 +7,10 @@ use std::path::Path;
 
 use lp_model::text::escape;
 use lp_model::{Accuracy, Grade};
+use unicode_width::UnicodeWidthStr;
+
+/// What prose wraps at, where the terminal's width is not known.
+const USUAL_WIDTH: usize = 79;
 
 /// Whether `stream` is a terminal that understands escape sequences. A Windows console does once
 /// it is asked to, and sets no `TERM`.
@@ -45,16 +49,59 @@ pub(crate) fn warn_if_loose(accuracy: Option<Accuracy>) {
     }
 }
 
+/// The width of the terminal, if any of the standard streams is one.
+pub(crate) fn width() -> usize {
+    terminal_size::terminal_size().map_or(USUAL_WIDTH, |(width, _)| width.0.into())
+}
+
+/// A line broken between its words, where a terminal would break it within one.
+pub(crate) fn wrap(line: &str, width: usize) -> String {
+    const INDENT: &str = "    ";
+    let (mut out, mut used) = (String::new(), 0);
+    for word in line.split_inclusive(' ') {
+        if used > INDENT.len() && used + word.trim_end().width() > width {
+            out.truncate(out.trim_end().len());
+            out.extend(["\n", INDENT]);
+            used = INDENT.len();
+        }
+        out += word;
+        used += word.width();
+    }
+    out + "\n"
+}
+
 fn announce(label: &str, color: &str, message: impl Display) {
-    let mut text = if takes_color(&io::stderr()) {
-        format!("\x1b[{color}m{label}:\x1b[0m ")
-    } else {
-        format!("{label}: ")
+    // A program that reads the message gets each line whole, and so does an excerpt with its caret.
+    let width = io::stderr().is_terminal().then(width);
+    let is_excerpt = |line: &str| {
+        line.trim_start_matches(|c| "0123456789 ".contains(c))
+            .starts_with('|')
     };
-    for line in message.to_string().split('\n') {
-        text.push_str(&escape(line));
-        text.push('\n');
+    let line = |line: &str| {
+        wrap(
+            &escape(line),
+            width.filter(|_| !is_excerpt(line)).unwrap_or(usize::MAX),
+        )
+    };
+    let mut text: String = format!("{label}: {message}")
+        .split('\n')
+        .map(line)
+        .collect();
+    if takes_color(&io::stderr()) {
+        text.replace_range(..=label.len(), &format!("\x1b[{color}m{label}:\x1b[0m"));
     }
     // If standard error is closed there is nobody left to tell.
     let _ = io::stderr().write_all(text.as_bytes());
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn lines_break_between_words() {
+        let wrapped = super::wrap("  help: raise größe to 60 or unbreakable_long_name", 20);
+        assert_eq!(
+            wrapped,
+            "  help: raise größe\n    to 60 or\n    unbreakable_long_name\n"
+        );
+    }
 }

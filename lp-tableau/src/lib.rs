@@ -2,7 +2,8 @@
 //!
 //! [`Tableau`] is a [`Solver`](lp_model::Solver) for small problems over any scalar and with any
 //! pivot rule. [`Tableau::start`] gives a [`Stepper`] instead, which shows each [`Step`], takes
-//! pivots of your choice, undoes them, and explains it all in one of four textbook [`Style`]s.
+//! pivots of your choice, undoes them, and explains it all in one of five textbook [`Style`]s.
+//! A [`Lesson`] goes on to the dual, the ranges, the corners or a point of your choice.
 //!
 //! ```
 //! use lp_model::{BigRational, Limits, Problem, Solver};
@@ -25,6 +26,7 @@
 //!
 //! The `serde` feature makes steps serialisable, and adds the page that steps through them.
 
+mod analysis;
 mod certification;
 mod engine;
 mod lesson;
@@ -32,15 +34,19 @@ mod names;
 #[cfg(feature = "serde")]
 mod page;
 mod render;
+mod request;
 mod solver;
 mod start;
 mod stepping;
 
+#[cfg(feature = "serde")]
+pub use analysis::Findings;
 pub use engine::Method;
 pub use lesson::Part;
-pub use names::Style;
+pub use names::{Added, Style};
 #[cfg(feature = "serde")]
 pub use page::Scene;
 pub use render::Format;
+pub use request::Lesson;
 pub use solver::Tableau;
 pub use stepping::{Cost, PivotError, Step, Stepper};

@@ -5,14 +5,16 @@ use std::fmt;
 use lp_model::internal::precompiled;
 use lp_model::rules::Dantzig;
 use lp_model::{
-    Basis, Limits, ModelError, PivotRule, Problem, Scalar, Solution, SolveError, Solver, Stop,
+    Basis, BigRational, Limits, ModelError, PivotRule, Problem, Scalar, Solution, SolveError,
+    Solver, Stop,
 };
 
 use crate::certification::{certify, checked};
 use crate::engine::{Engine, Grid, Layout};
-use crate::names::Names;
+use crate::names::{Names, Notation};
+use crate::request::{Lesson, Requests};
 use crate::start::{self, Start};
-use crate::{Method, Style};
+use crate::{Added, Method, Style};
 
 type Outcome<S> = Result<Solution<S>, SolveError>;
 
@@ -35,8 +37,9 @@ type Outcome<S> = Result<Solution<S>, SolveError>;
 pub struct Tableau<S: Scalar> {
     pub(crate) method: Method,
     pub(crate) rule: Box<dyn PivotRule<S>>,
-    pub(crate) style: Style,
+    pub(crate) notation: Notation,
     pub(crate) start: Start,
+    pub(crate) requests: Requests,
     max_entries: usize,
 }
 
@@ -46,8 +49,9 @@ impl<S: Scalar> Tableau<S> {
         Self {
             method: Method::default(),
             rule: Box::new(Dantzig),
-            style: Style::default(),
+            notation: Notation::default(),
             start: Start::Slacks,
+            requests: Requests::default(),
             max_entries: 2_000_000,
         }
     }
@@ -67,7 +71,34 @@ impl<S: Scalar> Tableau<S> {
 
     /// Sets how steps are laid out and added variables are named. The pivots stay the same.
     pub fn style(mut self, style: Style) -> Self {
-        self.style = style;
+        self.notation.style = style;
+        self
+    }
+
+    /// Sets the letter of one kind of added variable. If other names have that letter and a number,
+    /// the numbers go on from their last.
+    ///
+    /// ```
+    /// use lp_model::Problem;
+    /// use lp_tableau::{Added, Tableau};
+    ///
+    /// let mut problem = Problem::<f64>::minimize();
+    /// let x = problem.add_variable("x", 0.0..);
+    /// problem.add_constraint("demand", (2.0 * x).geq(1.0));
+    ///
+    /// let tableau = Tableau::new().letter(Added::Surplus, 'e').letter(Added::Artificial, 'a');
+    /// assert_eq!(tableau.start(&problem)?.step().columns(), ["x", "e1", "a1"]);
+    /// # Ok::<(), lp_model::SolveError>(())
+    /// ```
+    pub fn letter(mut self, kind: Added, letter: char) -> Self {
+        self.notation.letters.insert(kind, letter);
+        self
+    }
+
+    /// Sets whether numbered names that the problem has out of order, as in `u1 u4 u2`, are put in
+    /// order. At first they are not. Ties go to the leftmost column, so the pivots may change.
+    pub fn sort_columns(mut self, sort: bool) -> Self {
+        self.notation.sorts = sort;
         self
     }
 
@@ -108,7 +139,19 @@ impl<S: Scalar> Tableau<S> {
         let rows = rows.filter(|bounds| !bounds.is_free()).count();
         let columns = columns.filter(|bounds| !bounds.is_fixed()).count();
         self.require_room(rows, columns)?;
-        let layout = Layout::new(problem.standard_form()?, self.method);
+        if self.requests.has_duals() {
+            // The dual is written in full, with a variable for each bound that is no sign.
+            let ends = problem
+                .column_bounds()
+                .iter()
+                .flat_map(|own| [own.lower(), own.upper()]);
+            let bounds = ends.flatten().filter(|end| !end.is_zero()).count();
+            let fixed = problem.column_count() - columns;
+            self.require_room(rows + bounds.max(fixed), problem.column_count())?;
+        }
+        self.notation.require_letters()?;
+        let form = problem.standard_form_in(&self.notation.order(problem))?;
+        let layout = Layout::new(form, self.method);
         self.require_room(layout.units.len(), layout.columns.len())?;
 
         let mut dropped = vec![false; layout.units.len()];
@@ -116,7 +159,7 @@ impl<S: Scalar> Tableau<S> {
         match &self.start {
             Start::Slacks => {}
             Start::Named(names) => {
-                let known = Names::new(problem, &grid.layout, self.style);
+                let known = Names::new(problem, &grid.layout, &self.notation);
                 start::install_named(&mut grid, &known, names)?;
                 dropped[names.len()..].fill(true);
             }
@@ -155,6 +198,34 @@ impl<S: Scalar> Tableau<S> {
     }
 }
 
+impl Tableau<BigRational> {
+    /// Adds a lesson to the explanation of a [`Stepper`](crate::Stepper), after its answer. Lessons
+    /// are worked in exact fractions. One that writes the dual keeps `y1, y2, …` for its variables,
+    /// so that artificial ones become `a1, a2, …`.
+    ///
+    /// ```
+    /// use lp_model::{Limits, Problem};
+    /// use lp_tableau::{Format, Lesson, Tableau};
+    ///
+    /// let mut problem = Problem::maximize();
+    /// let x = problem.add_variable("x", 0..);
+    /// problem.set_objective(x * 3);
+    /// problem.add_constraint("wood", (x * 2).leq(5));
+    ///
+    /// let tableau = Tableau::new().lesson(Lesson::Dual).lesson(Lesson::point("x = 1")?);
+    /// let mut stepper = tableau.start(&problem)?;
+    /// stepper.finish(&Limits::new())?;
+    /// let text = stepper.explain(Format::Text);
+    /// assert!(text.contains("y1 = 3/2") && text.contains("Not optimal"));
+    /// # Ok::<(), lp_model::SolveError>(())
+    /// ```
+    pub fn lesson(mut self, lesson: Lesson) -> Self {
+        self.requests.add(lesson);
+        self.notation.has_duals = self.requests.has_duals();
+        self
+    }
+}
+
 impl<S: Scalar> Solver<S> for Tableau<S> {
     fn solve_within(&mut self, problem: &Problem<S>, limits: &Limits) -> Outcome<S> {
         precompiled!(
@@ -174,7 +245,7 @@ impl<S: Scalar> fmt::Debug for Tableau<S> {
         (formatter.debug_struct("Tableau"))
             .field("method", &self.method)
             .field("rule", &self.rule.name())
-            .field("style", &self.style)
+            .field("style", &self.notation.style)
             .finish_non_exhaustive()
     }
 }

@@ -1,8 +1,10 @@
 //! The flags of `simplex explain`.
 
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::{ValueEnum, ValueHint};
+use lp_tableau::{Added, Lesson};
 
 use crate::{input, pivot};
 
@@ -10,12 +12,15 @@ const EXAMPLES: &str = "\
 Examples:
   simplex explain plan.lp
   simplex explain plan.lp --interactive
+  simplex explain plan.lp --dual --ranging
+  simplex explain plan.lp --point x1=4,x2=3
   simplex explain plan.lp --method big-m --pivots x1:s2,x2:y1
   simplex explain plan.lp --style dictionary --format latex --output plan.tex
   simplex explain plan.lp --output plan.html
 
 The tableau may have up to 10,000 entries. For larger models use `simplex solve`.";
 
+const LESSONS: &str = "Lessons, which follow the answer";
 const PIVOTS: &str = "Pivots";
 const OUTPUT: &str = "Output";
 
@@ -39,6 +44,8 @@ pub(super) enum Style {
     TopRow,
     /// The basic variable first and the costs last; the most positive enters
     CostRow,
+    /// The revised method: B, its inverse, the multipliers and the pricing
+    Revised,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -72,6 +79,26 @@ pub(crate) struct Arguments {
     #[arg(long)]
     pub(super) float: bool,
 
+    /// Write the dual, read off its solution, and show complementary slackness
+    #[arg(long, help_heading = LESSONS)]
+    dual: bool,
+
+    /// Say whether this point is feasible, a vertex, degenerate and optimal
+    #[arg(long, value_name = "x1=4,x2=3", value_parser = Lesson::point, allow_hyphen_values = true, help_heading = LESSONS)]
+    point: Option<Lesson>,
+
+    /// Derive the shadow prices, and the ranges of the right sides and the costs
+    #[arg(long, help_heading = LESSONS)]
+    ranging: bool,
+
+    /// List the basic solutions, feasible or not
+    #[arg(long, help_heading = LESSONS)]
+    corners: bool,
+
+    /// List at most this many basic solutions
+    #[arg(long, value_name = "N", default_value = "100", requires = "corners", allow_negative_numbers = true, help_heading = LESSONS)]
+    max_corners: NonZeroUsize,
+
     /// Which method to use
     #[arg(long, default_value = "two-phase", help_heading = PIVOTS)]
     pub(super) method: Method,
@@ -100,6 +127,10 @@ pub(crate) struct Arguments {
     #[arg(long, default_value = "tableau", help_heading = OUTPUT)]
     pub(super) style: Style,
 
+    /// Name the added variables: any of slack, surplus, artificial and dual, each with its letter
+    #[arg(long, value_name = "surplus=e,artificial=a", value_delimiter = ',', value_parser = parse_letter, help_heading = OUTPUT)]
+    pub(super) letters: Vec<(Added, char)>,
+
     /// What to write [default: by the output's extension, or else text]
     #[arg(long, help_heading = OUTPUT)]
     format: Option<Format>,
@@ -127,7 +158,37 @@ fn parse_pivot(text: &str) -> Result<(String, String), &'static str> {
     Ok((parse_name(entering)?, parse_name(leaving)?))
 }
 
+fn parse_letter(text: &str) -> Result<(Added, char), &'static str> {
+    let (kind, letter) = text
+        .split_once('=')
+        .ok_or("expected KIND=LETTER, such as artificial=a")?;
+    let kind = match kind.trim() {
+        "slack" => Added::Slack,
+        "surplus" => Added::Surplus,
+        "artificial" => Added::Artificial,
+        "dual" => Added::Dual,
+        _ => return Err("the kinds are slack, surplus, artificial and dual"),
+    };
+    let letter = letter
+        .trim()
+        .parse()
+        .ok()
+        .filter(|own: &char| own.is_alphabetic());
+    Ok((kind, letter.ok_or("expected one letter after `=`")?))
+}
+
 impl Arguments {
+    pub(super) fn lessons(&self) -> Vec<Lesson> {
+        let lessons = [
+            self.dual.then_some(Lesson::Dual),
+            self.point.clone(),
+            self.ranging.then_some(Lesson::Ranging),
+            self.corners
+                .then_some(Lesson::Corners(self.max_corners.get())),
+        ];
+        lessons.into_iter().flatten().collect()
+    }
+
     pub(super) fn format(&self) -> Format {
         if self.json {
             return Format::Json;
@@ -155,6 +216,7 @@ impl From<Style> for lp_tableau::Style {
             Style::Dictionary => Self::Dictionary,
             Style::TopRow => Self::TopRow,
             Style::CostRow => Self::CostRow,
+            Style::Revised => Self::Revised,
         }
     }
 }

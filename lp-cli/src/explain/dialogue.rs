@@ -7,6 +7,7 @@ use lp_model::text::escape;
 use lp_tableau::{Format, Part, PivotError, Step, Stepper};
 
 use crate::failure::Failure;
+use crate::terminal;
 
 /// No pair of names is longer than this.
 const MOST_LINE_BYTES: u64 = 1 << 16;
@@ -49,18 +50,25 @@ pub(super) fn hold<S: Scalar>(
         if !has_choice && stepper.advance()? {
             continue;
         }
+        let has_other_optima = !stepper.pivots_among_optima().is_empty();
         let present = stepper.steps().len() - 1;
         tell(stepper, (told..present).map(Part::Step), screen)?;
         told = present;
-        if !has_choice {
+        if !has_choice && !has_other_optima {
             return Ok(Ending::Finish { told });
         }
         tell(stepper, [Part::Question], screen)?;
+        if has_other_optima {
+            print(
+                screen,
+                "Pivot on to another optimum, or type `finish` for the answer.\n",
+            )?;
+        }
         match ask(stepper, screen)? {
             Reply::Moved => {}
             Reply::Undone => told = stepper.steps().len() - 1,
-            Reply::Finish => return Ok(Ending::Finish { told }),
-            Reply::Quit => return Ok(Ending::Quit),
+            Reply::Quit if has_choice => return Ok(Ending::Quit),
+            Reply::Finish | Reply::Quit => return Ok(Ending::Finish { told }),
         }
         print(screen, "\n")?;
     }
@@ -123,7 +131,10 @@ fn ask<S: Scalar>(stepper: &mut Stepper<S>, screen: &mut dyn Write) -> Result<Re
             },
         };
         match attempt {
-            Err(PivotError::Illegal(cause)) => print(screen, &format!("Not legal: {cause}.\n"))?,
+            Err(PivotError::Illegal(cause)) => {
+                let refusal = format!("Not legal: {cause}.");
+                print(screen, &terminal::wrap(&refusal, terminal::width()))?;
+            }
             other => other.map_err(Failure::new)?,
         }
     }
@@ -137,7 +148,7 @@ fn meant<S: Scalar>(step: &Step<S>, typed: &str) -> String {
         .filter(|name| name.to_lowercase() == lowered)
         .collect();
     let by_row = || {
-        let number: usize = lowered.strip_prefix('r')?.parse().ok()?;
+        let number: usize = lowered.strip_prefix(['r', 'l'])?.parse().ok()?;
         step.basis().get(number.checked_sub(1)?).copied()
     };
     match alike[..] {
@@ -171,9 +182,10 @@ pub(super) fn tell<S: Scalar>(
     parts: impl IntoIterator<Item = Part>,
     screen: &mut dyn Write,
 ) -> Result<(), Failure> {
-    parts
+    let texts = parts
         .into_iter()
-        .try_for_each(|part| print(screen, &(stepper.explain_part(part, Format::Text) + "\n")))
+        .map(|part| stepper.explain_part(part, Format::Text));
+    (texts.filter(|text| !text.is_empty())).try_for_each(|text| print(screen, &(text + "\n")))
 }
 
 fn print(screen: &mut dyn Write, text: &str) -> Result<(), Failure> {

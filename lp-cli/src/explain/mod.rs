@@ -8,8 +8,8 @@ use std::io::{self, Write};
 use std::time::Instant;
 
 use lp_model::saved::{FORMAT, Record};
-use lp_model::{BigRational, Limits, Scalar, SolveError, Stop};
-use lp_tableau::{Part, Step, Stepper, Tableau};
+use lp_model::{Limits, Scalar, SolveError, Stop};
+use lp_tableau::{Findings, Part, Step, Stepper, Tableau};
 use serde::Serialize;
 
 use crate::failure::{Exit, Failure};
@@ -31,6 +31,8 @@ struct Saved<'a, S: Scalar> {
     format: u64,
     steps: &'a [Step<S>],
     result: Record<'a, S>,
+    #[serde(skip_serializing_if = "Findings::is_empty")]
+    lessons: Findings,
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<Exit, Failure> {
@@ -42,30 +44,32 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Exit, Failure> {
         return Err(failure.help("put the model in a file"));
     }
     output::check(arguments.output.as_deref(), &[&arguments.model.file])?;
-    if arguments.float {
-        run_in::<f64>(arguments)
+    let lessons = arguments.lessons().into_iter();
+    if !arguments.float {
+        run_in(arguments, lessons.fold(tableau(arguments), Tableau::lesson))
+    } else if lessons.len() == 0 {
+        run_in::<f64>(arguments, tableau(arguments))
     } else {
-        run_in::<BigRational>(arguments)
+        let failure = "`--dual`, `--point`, `--ranging` and `--corners` work in exact fractions";
+        Err(Failure::usage(failure).help("leave out `--float`"))
     }
 }
 
-fn run_in<S: Scalar>(arguments: &Arguments) -> Result<Exit, Failure> {
+fn run_in<S: Scalar>(arguments: &Arguments, tableau: Tableau<S>) -> Result<Exit, Failure> {
     let interrupt = Interrupt::install();
     let started = Instant::now();
     let (problem, _) = arguments.model.read::<S>()?;
     let read_time = started.elapsed();
 
-    let mut stepper = tableau(arguments)
-        .start(&problem)
-        .map_err(|error| match error {
-            SolveError::TooLarge(_) => {
-                Failure::new(format!("the model is too large to explain: {error}"))
-                    .help("use `simplex solve`, which takes models of any size")
-            }
-            SolveError::Integer { .. } => Failure::new(error)
-                .help("`--relax` drops the requirement and explains the linear relaxation"),
-            error => error.into(),
-        })?;
+    let mut stepper = tableau.start(&problem).map_err(|error| match error {
+        SolveError::TooLarge(_) => {
+            Failure::new(format!("the model is too large to explain: {error}"))
+                .help("use `simplex solve`, which takes models of any size")
+        }
+        SolveError::Integer { .. } => Failure::new(error)
+            .help("`--relax` drops the requirement and explains the linear relaxation"),
+        error => error.into(),
+    })?;
     for (count, (entering, leaving)) in (1..).zip(&arguments.pivots) {
         let refused = |error| {
             Failure::new(format!(
@@ -99,7 +103,7 @@ fn run_in<S: Scalar>(arguments: &Arguments) -> Result<Exit, Failure> {
     }
     if let Some((screen, steps)) = &mut told {
         let rest = (*steps..stepper.steps().len()).map(Part::Step);
-        dialogue::tell(&stepper, rest.chain([Part::Answer]), screen)?;
+        dialogue::tell(&stepper, rest.chain([Part::Answer, Part::Lessons]), screen)?;
     }
     if !(told.is_some() && takes_stdout && format == Format::Text) {
         let result = Record::new(&problem, &solution).times(read_time, solve_time);
@@ -123,7 +127,10 @@ fn tableau<S: Scalar>(arguments: &Arguments) -> Tableau<S> {
         .method(arguments.method.into())
         .pivot_rule(pivot::rule(&arguments.pivot))
         .style(arguments.style.into())
+        .sort_columns(true)
         .max_entries(MOST_ENTRIES);
+    let letters = arguments.letters.iter();
+    let tableau = letters.fold(tableau, |own, &(kind, letter)| own.letter(kind, letter));
     if arguments.basis.is_empty() {
         tableau
     } else {
@@ -153,6 +160,7 @@ fn write<S: Scalar>(
                 format: FORMAT,
                 steps: stepper.steps(),
                 result,
+                lessons: stepper.findings(),
             };
             return json::write(out, &saved, 3);
         }

@@ -6,9 +6,9 @@ use serde_json::{Value, json};
 
 use crate::{Folder, Run, data};
 
-const STYLES: [&str; 4] = ["tableau", "dictionary", "top-row", "cost-row"];
+const STYLES: [&str; 5] = ["tableau", "dictionary", "top-row", "cost-row", "revised"];
 
-fn explain(file: &str, flags: &str) -> Run {
+pub(crate) fn explain(file: &str, flags: &str) -> Run {
     Folder::new().pipe(
         fs::read(data("textbook").join(file)).unwrap(),
         &format!("explain - {flags}"),
@@ -16,7 +16,7 @@ fn explain(file: &str, flags: &str) -> Run {
 }
 
 /// The output as one line, so that a sentence is found wherever it wraps.
-fn unwrapped(run: Run) -> Run {
+pub(crate) fn unwrapped(run: Run) -> Run {
     Run {
         stdout: run.stdout.split_whitespace().collect::<Vec<_>>().join(" "),
         ..run
@@ -186,10 +186,10 @@ fn each_ending_says_why() {
 #[test]
 fn each_style_has_its_layout() {
     unwrapped(explain("two-pivots.lp", ""))
-        .prints("R1 | 2 [4] 1 0 0 | 120 | s1 | 30 <-")
+        .prints("R1 | 2 [4] 1 0 0 | 120 | s1 | 120/4 = 30 <-")
         .prints("R3 | -3 -4 0 0 1 | 0 | z");
     unwrapped(explain("two-pivots.lp", "--style cost-row"))
-        .prints("s1 | 2 [4] 1 0 | 120 | 30")
+        .prints("s1 | 2 [4] 1 0 | 120 | 120/4 = 30")
         .prints("-z | 3 4 0 0 | 0");
     unwrapped(explain("top-row.lp", "--style top-row"))
         .prints("B = {3, 4}")

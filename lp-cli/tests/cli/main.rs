@@ -8,6 +8,7 @@ mod pasting;
 mod proving;
 mod quirks;
 mod solving;
+mod teaching;
 mod verifying;
 
 use std::fs;

@@ -35,7 +35,7 @@ fn sum(coefficients: impl IntoIterator<Item = impl ToString>) -> String {
 }
 
 /// Small whole numbers, many of them zero, make ties, degeneracy and dependent rows common.
-fn small_problem() -> impl Strategy<Value = String> {
+pub(crate) fn small_problem() -> impl Strategy<Value = String> {
     let entry = || prop_oneof![2 => Just(0), 3 => -3..=4];
     (1..6usize)
         .prop_flat_map(move |columns| {

@@ -1,6 +1,7 @@
 //! One suite of problems, put to both solvers in every scalar, by every method and rule.
 
 mod generated;
+mod lessons;
 mod long_float;
 mod promises;
 mod textbook;

@@ -83,6 +83,15 @@ impl<S: Scalar> Grid<S> {
         values
     }
 
+    /// The same, with zero for each that is off zero by rounding alone.
+    pub(crate) fn clean_values(&self) -> Vec<S> {
+        let mut values = self.values();
+        for row in self.rows().filter(|&row| self.value_sign(row) == 0) {
+            values[self.basic(row).index()].set_zero();
+        }
+        values
+    }
+
     /// The sign of an entry, which is zero for one too small to pivot on.
     pub(crate) fn entry_sign(&self, row: Row, column: Column) -> i8 {
         let entry = self.entry(row, column);

@@ -3,8 +3,6 @@
 //! The unit columns are never removed. In any later tableau they hold `B⁻¹`, from which the duals
 //! and the certificates are read.
 
-use std::ops::Range;
-
 use lp_model::internal::AnyScalar;
 use lp_model::{Column, ColumnOrigin, Problem, Row, Scalar, Sense, StandardForm};
 
@@ -80,12 +78,18 @@ impl<S: Scalar> Layout<S> {
         column.index() >= self.standard().column_count()
     }
 
-    pub(crate) fn artificials(&self) -> Range<usize> {
-        self.standard().column_count()..self.columns.len()
+    /// Whether a row is minus the constraint that it came from.
+    pub(crate) fn is_negated(&self, row: Row) -> bool {
+        self.form.is_negated(row) != self.flipped[row.index()]
     }
 
     pub(crate) fn origin(&self, column: Column) -> Option<ColumnOrigin> {
         self.form.column_origins().get(column.index()).copied()
+    }
+
+    /// The model's variable that a column is a part of, and whether it falls as the column rises.
+    pub(crate) fn variable(&self, column: Column) -> Option<(Column, bool)> {
+        variable_of(self.origin(column)?)
     }
 
     /// The other part of a split free variable.
@@ -98,6 +102,14 @@ impl<S: Scalar> Layout<S> {
     }
 }
 
+fn variable_of(origin: ColumnOrigin) -> Option<(Column, bool)> {
+    match origin {
+        ColumnOrigin::AboveLower(own) | ColumnOrigin::PositivePart(own) => Some((own, false)),
+        ColumnOrigin::BelowUpper(own) | ColumnOrigin::NegativePart(own) => Some((own, true)),
+        _ => None,
+    }
+}
+
 /// The unit column that each row has already, and the rows to flip in order to have one.
 fn ready_units<S: Scalar>(
     form: &StandardForm<S>,
@@ -106,6 +118,8 @@ fn ready_units<S: Scalar>(
     let problem = form.problem();
     let mut units = vec![None; problem.row_count()];
     let mut flipped = vec![false; problem.row_count()];
+    // The model's own order settles a tie, so that sorting the columns keeps the first basis.
+    let rank = |column: Column| variable_of(form.column_origins()[column.index()]);
     // Slacks come last, so each overrules any variable of the model in its row.
     for (column, origin) in problem.columns().zip(form.column_origins()) {
         let [(row, entry)] = problem.entries(column) else {
@@ -114,7 +128,9 @@ fn ready_units<S: Scalar>(
         if let ColumnOrigin::Slack(_) = origin {
             flipped[row.index()] = !entry.is_one() && method == Method::Dual;
             units[row.index()] = (entry.is_one() || method == Method::Dual).then_some(column);
-        } else if entry.is_one() {
+        } else if entry.is_one()
+            && units[row.index()].is_none_or(|rival| rank(rival) < rank(column))
+        {
             units[row.index()] = Some(column);
         }
     }

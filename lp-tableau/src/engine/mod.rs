@@ -317,6 +317,10 @@ impl<S: Scalar> Engine<S> {
         self.grid.rows().filter(|row| !self.dropped[row.index()])
     }
 
+    pub(crate) fn dropped_rows(&self) -> impl Iterator<Item = Row> + Clone {
+        self.grid.rows().filter(|row| self.dropped[row.index()])
+    }
+
     fn artificial_rows(&self) -> impl Iterator<Item = Row> {
         self.live_rows()
             .filter(|&row| self.grid.layout.is_artificial(self.grid.basic(row)))

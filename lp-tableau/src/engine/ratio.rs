@@ -70,7 +70,16 @@ impl<S: Scalar> Grid<S> {
 
     /// The rows that first stop `column` from rising; none if nothing does.
     pub(crate) fn blocking_rows(&self, column: Column) -> Vec<Row> {
-        tightest(self.limits(column).collect())
+        self.blocking_among(column, |_| true)
+    }
+
+    /// The same if only some rows count.
+    pub(crate) fn blocking_among(&self, column: Column, counts: impl Fn(Row) -> bool) -> Vec<Row> {
+        tightest(
+            self.limits(column)
+                .filter(|own| counts(own.place))
+                .collect(),
+        )
     }
 
     /// The columns with an entry of `sign` in `row` that can enter and leave `costs` optimal.

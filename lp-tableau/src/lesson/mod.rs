@@ -1,20 +1,29 @@
 //! The steps in words: what each tableau says, and why the method does what it does there.
 
 mod answer;
+mod corners;
+mod dual;
+mod dual_setup;
+mod model;
+mod optimal_set;
 mod phrases;
+mod point;
+mod ranging;
 mod reasons;
+mod revised;
 mod setup;
 mod situation;
 mod tables;
 
 use lp_model::internal::{AnyScalar, precompiled};
-use lp_model::{Column, Problem, Row, Scalar, Sense, Solution};
+use lp_model::{Scalar, Solution};
 
+use crate::analysis::Analysis;
 use crate::engine::{Gauge, Layout, Stage};
 use crate::names::Names;
-use crate::render::{Line, Section, say};
-use crate::stepping::Optima;
+use crate::render::{Line, Section};
 use crate::{Format, Stepper, Style};
+pub(crate) use model::Model;
 use phrases::{either, equation, negated, number};
 
 type Step = crate::Step<AnyScalar>;
@@ -33,11 +42,13 @@ pub enum Part {
     Step(usize),
     /// The answer and why it holds, once [`Stepper::finish`] has found it.
     Answer,
+    /// The [lessons](crate::Lesson) that were asked for, which follow the answer.
+    Lessons,
 }
 
 impl<S: Scalar> Stepper<S> {
     /// The whole explanation so far: the standard form, each step, and, after
-    /// [`finish`](Self::finish), the answer.
+    /// [`finish`](Self::finish), the answer and the lessons.
     ///
     /// ```
     /// use lp_model::{BigRational, Limits, Problem};
@@ -69,9 +80,8 @@ impl<S: Scalar> Stepper<S> {
 
 /// Puts a stepper's steps into words, in its style. It knows nothing of the scalar.
 pub(crate) struct Narrator<'a> {
-    pub(crate) problem: Problem<AnyScalar>,
-    pub(crate) solution: Option<Solution<AnyScalar>>,
-    layout: Layout<AnyScalar>,
+    pub(crate) model: Model,
+    pub(crate) analysis: Analysis<'a>,
     names: &'a Names,
     style: Style,
     rule: &'a str,
@@ -81,18 +91,22 @@ pub(crate) struct Narrator<'a> {
     cancelled: f64,
     /// Each step's stage, and whether a column was set aside in it.
     history: Vec<(Stage, bool)>,
-    /// These are worked out only when they are needed.
+    /// A step is converted only when it is needed.
     step: Box<dyn Fn(usize) -> Step + 'a>,
-    optima: Box<dyn Fn() -> Optima + 'a>,
+    /// The pivots that lead on among the optima.
+    onward: Box<dyn Fn() -> Vec<(&'a str, &'a str)> + 'a>,
 }
 
 impl Narrator<'_> {
     fn new<S: Scalar>(stepper: &Stepper<S>) -> Narrator<'_> {
         let steps = stepper.steps();
         Narrator {
-            problem: stepper.problem.to_any(AnyScalar::shown),
-            solution: (stepper.solution.as_ref()).map(Solution::shown),
-            layout: stepper.engine.grid.layout.shown(),
+            model: Model {
+                problem: stepper.problem.to_any(AnyScalar::shown),
+                order: stepper.names.order.clone(),
+                objective: stepper.names.objective.clone(),
+            },
+            analysis: stepper.analysis(),
             names: &stepper.names,
             style: stepper.style,
             rule: stepper.rule.name(),
@@ -103,31 +117,62 @@ impl Narrator<'_> {
                 .map(|step| (step.stage, step.set_aside.is_some()))
                 .collect(),
             step: Box::new(|index| steps[index].shown()),
-            optima: Box::new(|| stepper.optima()),
+            onward: Box::new(|| stepper.pivots_among_optima()),
         }
     }
 
-    #[cfg(feature = "serde")]
+    pub(crate) fn solution(&self) -> Option<&Solution<AnyScalar>> {
+        self.analysis.solution.as_ref()
+    }
+
+    fn layout(&self) -> &Layout<AnyScalar> {
+        &self.analysis.layout
+    }
+
+    fn present(&self) -> Step {
+        (self.step)(self.history.len() - 1)
+    }
+
     pub(crate) fn steps(&self) -> impl Iterator<Item = Step> {
         (0..self.history.len()).map(&self.step)
     }
 
     pub(crate) fn explain(&self, format: Format) -> String {
         let steps = (0..self.history.len()).map(Part::Step);
-        let parts = [Part::Setup].into_iter().chain(steps).chain([Part::Answer]);
+        let parts = [Part::Setup]
+            .into_iter()
+            .chain(steps)
+            .chain([Part::Answer, Part::Lessons]);
         format.document(&mut parts.flat_map(|part| self.sections(part)))
     }
 
     fn sections(&self, part: Part) -> Vec<Section> {
-        let (present, step) = (self.history.len() - 1, &self.step);
-        match (part, &self.solution) {
+        match (part, self.solution()) {
             (Part::Setup, _) => vec![self.statement(), self.standard_form()],
-            (Part::Question, _) => vec![self.situation(&step(present), false)],
-            (Part::Hint, _) => vec![self.hint(&step(present))],
-            (Part::Step(index), _) if index <= present => vec![self.in_full(&step(index))],
-            (Part::Answer, Some(solution)) => vec![self.answer(&step(present), solution)],
+            (Part::Question, _) => vec![self.question(&self.present())],
+            (Part::Hint, _) => vec![self.hint(&self.present())],
+            (Part::Step(index), _) if index < self.history.len() => {
+                vec![self.in_full(&(self.step)(index))]
+            }
+            (Part::Answer, Some(solution)) => vec![self.answer(&self.present(), solution)],
+            (Part::Lessons, Some(_)) => self.lessons(),
             _ => Vec::new(),
         }
+    }
+
+    fn lessons(&self) -> Vec<Section> {
+        let analysis = &self.analysis;
+        let mut sections = Vec::from_iter(analysis.corners().map(|own| self.corners_lesson(own)));
+        if analysis.requests.dual {
+            sections.extend(self.dual_lesson());
+        }
+        if let Some(report) = analysis.point_report() {
+            sections.extend(self.point_lesson(report));
+        }
+        if analysis.requests.ranging {
+            sections.extend(self.ranging_lesson());
+        }
+        sections
     }
 
     fn first_stage(&self) -> Stage {
@@ -138,27 +183,35 @@ impl Narrator<'_> {
         self.style == Style::Dictionary
     }
 
+    fn is_revised(&self) -> bool {
+        self.style == Style::Revised
+    }
+
     /// Whether the style shows the objective row with the opposite sign to a step's.
-    fn shows_costs(&self) -> bool {
-        matches!(self.style, Style::CostRow | Style::Dictionary)
+    fn shows_costs(&self, step: &Step) -> bool {
+        match self.style {
+            Style::CostRow | Style::Dictionary => true,
+            Style::Revised => !self.objective(step.stage).1,
+            Style::Tableau | Style::TopRow => false,
+        }
     }
 
+    /// What a step is called.
     fn noun(&self) -> &'static str {
-        either(self.is_dictionary(), "dictionary", "tableau")
+        match self.style {
+            Style::Dictionary => "dictionary",
+            Style::Revised => "basis",
+            _ => "tableau",
+        }
     }
 
-    fn minimises(&self) -> bool {
-        self.problem.sense() == Sense::Minimize
+    fn objective_row(&self) -> &'static str {
+        either(self.is_revised(), "pricing", "objective row")
     }
 
-    /// The name of one of the model's variables.
-    fn variable(&self, column: Column) -> Line {
-        Line::variable(self.problem.column_name(column))
-    }
-
-    /// The name of one of the model's constraints.
-    fn constraint(&self, row: Row) -> Line {
-        Line::label(self.problem.row_name(row))
+    /// A letter for how far a point has moved.
+    fn parameter(&self) -> String {
+        self.names.spare(&["t", "k", "r", "step"])
     }
 
     /// The name of the objective that a stage works on, and whether it is to be minimised.
@@ -166,7 +219,7 @@ impl Narrator<'_> {
         if stage.is_preliminary() {
             (&self.names.auxiliary, true)
         } else {
-            (&self.names.objective, self.minimises())
+            (&self.names.objective, self.model.minimises())
         }
     }
 
@@ -183,17 +236,8 @@ impl Narrator<'_> {
         equation(Line::variable(name), phrases::cost(&value))
     }
 
-    /// The model's variables at a point: `x1 = 20, x2 = 20`.
-    fn point(&self, values: &[AnyScalar]) -> Line {
-        if values.is_empty() {
-            return say!("no variables");
-        }
-        let each = |(column, value)| equation(self.variable(column), number(value));
-        Line::join(self.problem.columns().zip(values).map(each), ", ")
-    }
-
     fn is_artificial(&self, step: &Step, column: usize) -> bool {
-        self.layout.is_artificial(step.shown_columns[column])
+        self.layout().is_artificial(step.shown_columns[column])
     }
 }
 

@@ -4,7 +4,7 @@ use lp_model::internal::AnyScalar;
 use lp_model::{BigRational, Scalar};
 use num_traits::Zero;
 
-use crate::render::{Align, Cell, Line, Shape, Table, say, subscripted};
+use crate::render::{Align, Cell, Line, Shape, Span, Table, say, subscripted};
 use crate::stepping::{Cost, cost_text, number_text};
 
 pub(super) fn number(value: &AnyScalar) -> Line {
@@ -24,6 +24,21 @@ pub(super) fn with_decimal(value: &AnyScalar) -> Line {
     let is_exact = BigRational::parse_decimal(&number_text(&float)).ok() == value.to_rational();
     let about = either(is_exact, "", "about ");
     say!("{} ({}{})", number(value), about, number(&float))
+}
+
+/// A ratio with its division: `120/4 = 30`, or `20/3` where that says it all.
+pub(super) fn division(above: &AnyScalar, below: &AnyScalar) -> Line {
+    let quotient = above.clone() / below;
+    let [above, below] = [above, below].map(number_text);
+    if number_text(&quotient) == format!("{above}/{below}") {
+        return number(&quotient);
+    }
+    equation(Line(vec![Span::Division(above, below)]), number(&quotient))
+}
+
+/// As in `20 + 1/2 t`.
+pub(super) fn linear(start: &AnyScalar, rate: &AnyScalar, name: &str) -> Line {
+    sum([Term::constant(start), Term::new(rate, name)])
 }
 
 pub(super) fn equation(left: Line, right: Line) -> Line {
@@ -65,7 +80,7 @@ impl Term {
         let (negative, size) = magnitude(coefficient)?;
         // `2x1` is safe to read, but `1/2x1`, `2e1` and `2R1` are not.
         let is_tight = size.bytes().all(|c| c.is_ascii_digit())
-            && subscripted(name).is_some_and(|(letter, _)| !"eEMR".contains(letter));
+            && subscripted(name).is_some_and(|(letter, _)| !"eELMR".contains(letter));
         let factor = match size {
             size if size == "1" => Line::default(),
             size if is_tight => Line::math(size),
@@ -73,6 +88,19 @@ impl Term {
         };
         let body = say!("{}{}", factor, Line::variable(name));
         Some(Self { negative, body })
+    }
+
+    /// As in `120(1/2)`. A factor of zero stays in sight.
+    pub(super) fn product(first: &Cost<AnyScalar>, second: &AnyScalar) -> Self {
+        let (negative, size) = magnitude(first).unwrap_or((false, "0".to_owned()));
+        let is_bare_fraction = size.contains('/') && !size.starts_with('(');
+        let size = if is_bare_fraction {
+            format!("({size})")
+        } else {
+            size
+        };
+        let body = Line::math(format!("{size}({})", number_text(second)));
+        Self { negative, body }
     }
 
     /// A number on its own; `None` if it is zero.
@@ -136,6 +164,13 @@ impl System {
         cells.extend(aligned(&mut terms.into_iter()));
         cells.extend([Line::math(relation), number(side), Line::default()]);
         self.rows.push(cells.into_iter().map(Cell::from).collect());
+    }
+
+    /// Puts words beside the last row.
+    pub(super) fn note(&mut self, words: Line) {
+        if let Some(cell) = self.rows.last_mut().and_then(|row| row.last_mut()) {
+            cell.line = words;
+        }
     }
 
     pub(super) fn rule(&mut self) {

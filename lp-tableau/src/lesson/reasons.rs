@@ -10,12 +10,18 @@ use crate::stepping::Chooser;
 
 impl Narrator<'_> {
     /// The word for an entry of the objective row that marks an improving column.
-    fn improving(&self) -> &'static str {
-        either(self.shows_costs(), "positive", "negative")
+    pub(super) fn improving(&self, step: &Step) -> &'static str {
+        either(self.shows_costs(step), "positive", "negative")
     }
 
-    fn entry_noun(&self) -> &'static str {
+    pub(super) fn entry_noun(&self) -> &'static str {
         either(self.is_dictionary(), "coefficient", "entry")
+    }
+
+    /// What the number that decides whether a variable enters is called.
+    fn cost_noun(&self) -> Line {
+        let noun = either(self.is_revised(), "reduced cost", "{} in the objective row");
+        say!(noun, self.entry_noun())
     }
 
     /// The word for a sign in a constraint row, which a dictionary shows reversed.
@@ -32,15 +38,17 @@ impl Narrator<'_> {
                 with the artificial variables first.";
             blocks.push(Block::Remark(say!(sentence, name(step, column))));
         }
-        let (entry, sign) = (self.entry_noun(), self.improving());
-        let exhausted = say!("No {} in the objective row is {}", entry, sign);
+        let entry = self.entry_noun();
+        let exhausted = say!("No {} is {}", self.cost_noun(), self.improving(step));
+        if let Some(row) = step.chosen_row().filter(|_| self.is_revised()) {
+            blocks.extend(self.pivot_row(step, row));
+        }
         let reason = match (step.action, step.pivot()) {
             (Action::Pivot(..), Some((row, column))) if step.stage.is_dual() => {
                 self.dual_pivot(step, row, column)
             }
             (Action::Pivot(..), Some((row, column))) => {
-                let choices = [self.entering(step, column), self.leaving(step, row, column)];
-                blocks.push(Block::Reason(Line::join(choices, " ")));
+                blocks.extend(self.primal_pivot(step, column, self.leaving(step, row, column)));
                 blocks.extend(self.degeneracy(step, row, column).map(Block::Remark));
                 return blocks;
             }
@@ -80,10 +88,10 @@ impl Narrator<'_> {
             (Action::Unbounded(column), _) => {
                 let column = step.column_place(column);
                 let sentence = "\
-                    {} But no row has a {} {} for {}, so nothing limits it: the problem is \
-                    unbounded.";
-                let (choice, sign) = (self.entering(step, column), self.sign_word(true));
-                say!(sentence, choice, sign, entry, name(step, column))
+                    But no row has a {} {} for {}, so nothing limits it: the problem is unbounded.";
+                let limit = say!(sentence, self.sign_word(true), entry, name(step, column));
+                blocks.extend(self.primal_pivot(step, column, limit));
+                return blocks;
             }
             (Action::Infeasible(Some(row)), _) => {
                 let row = step.row_place(row);
@@ -108,40 +116,49 @@ impl Narrator<'_> {
             _ => say!("Rounding errors leave no way on from here."),
         };
         blocks.push(Block::Reason(reason));
+        if let Some((_, column)) = step.pivot().filter(|_| self.is_revised()) {
+            blocks.extend(self.entering_column(step, column));
+        }
         blocks
+    }
+
+    /// Why a column enters, and what `limit` it meets. The revised method works it out in between.
+    fn primal_pivot(&self, step: &Step, column: usize, limit: Line) -> Vec<Block> {
+        let choice = self.entering(step, column);
+        if !self.is_revised() || step.basic.is_empty() {
+            return vec![Block::Reason(Line::join([choice, limit], " "))];
+        }
+        let [lead, working] = self.entering_column(step, column);
+        vec![Block::Reason(choice), lead, working, Block::Reason(limit)]
     }
 
     fn entering(&self, step: &Step, column: usize) -> Line {
         let (variable, entry) = (name(step, column), &step.objective_row()[column]);
-        let (noun, sign) = (self.entry_noun(), self.improving());
-        let shown = cost(&entry.signed(self.shows_costs()));
+        let (noun, sign) = (&self.cost_noun(), self.improving(step));
+        let shown = cost(&entry.signed(self.shows_costs(step)));
         let is_improving = |&other: &usize| step.objective_row()[other].is_negative();
         let improving: Vec<_> = step.nonbasic().filter(is_improving).collect();
-        let among = say!(
-            "Of the variables with a {} {} in the objective row",
-            sign,
-            noun
-        );
+        let among = say!("Of the variables with a {} {}", sign, noun);
         let by_rule = |template| say!(template, &among, &variable);
         let rule = either(step.chooser == Chooser::Escape, "bland", self.rule);
         let is_passed_over = step.stage == Stage::BigM
             && self.history[..=step.number].iter().any(|earlier| earlier.1);
         match rule {
             _ if entry.is_zero() => say!(
-                "By your choice {} enters. Its {} in the objective row is $0$, so the objective \
+                "By your choice {} enters. Its {} is $0$, so the objective \
                  will not change.",
                 variable,
                 noun
             ),
             _ if step.chooser == Chooser::User => say!(
-                "By your choice {} enters. Its {} in the objective row is {}, so raising it \
+                "By your choice {} enters. Its {} is {}, so raising it \
                  improves the objective.",
                 variable,
                 noun,
                 shown
             ),
             _ if improving.len() == 1 => say!(
-                "The only {} {} in the objective row is {}, so {} enters: raising it improves the \
+                "The only {} {} is {}, so {} enters: raising it improves the \
                  objective.",
                 sign,
                 noun,
@@ -160,7 +177,7 @@ impl Narrator<'_> {
                 let ties = Line::list(ties.map(|other| name(step, other)));
                 let tie = ties.within(" It ties with {}, and the leftmost is taken.");
                 let sentence = "\
-                    The {} {} in the objective row is {}, so {} enters: per unit, it improves \
+                    The {} {} is {}, so {} enters: per unit, it improves \
                     the objective fastest.{}";
                 say!(sentence, best, noun, shown, variable, tie)
             }
@@ -256,8 +273,11 @@ impl Narrator<'_> {
         let entering = name(step, column);
         let sentence = "\
             {} Only a variable with a {} {} in its row can bring it to zero. For each, divide \
-            the size of its {} in the objective row by the size of that one. The smallest ratio \
-            is {}, so {} enters, and the objective row stays optimal.{}";
-        say!(sentence, why, sign, noun, noun, ratio, entering, tie)
+            the size of its {} by the size of that one. The smallest ratio is {}, so {} enters, \
+            and the {} stays optimal.{}";
+        let (price, prices) = (self.cost_noun(), self.objective_row());
+        say!(
+            sentence, why, sign, noun, price, ratio, entering, prices, tie
+        )
     }
 }

@@ -1,25 +1,26 @@
-//! A step laid out in each of the four styles, and its row operations.
+//! A step laid out as a tableau or a dictionary, and its row operations.
 
 use lp_model::internal::AnyScalar;
-use num_traits::{One, Zero};
+use num_traits::{One, Signed, Zero};
 
-use super::phrases::{Term, Terms, aligned, cost, either, equation, number, stack, sum};
+use super::phrases::{Term, Terms, aligned, cost, division, either, equation, number, stack, sum};
 use super::{Narrator, Step, basic_name, name};
 use crate::engine::Action;
 use crate::render::{Align, Cell, Line, Mark, Shape, Table, Verdict, say};
 use crate::{Cost, Style};
 
 /// The row and column to pick out, and the ratios that led to them.
-struct Marks<'a> {
+pub(super) struct Marks<'a> {
     step: &'a Step,
     row: Option<usize>,
     column: Option<usize>,
     ratios: Vec<Option<AnyScalar>>,
+    column_ratios: Vec<Option<AnyScalar>>,
     is_puzzle: bool,
 }
 
 impl<'a> Marks<'a> {
-    fn new(step: &'a Step, reveal: bool) -> Self {
+    pub(super) fn new(step: &'a Step, reveal: bool) -> Self {
         let (row, column) = match step.action {
             _ if !reveal => (None, None),
             Action::Unbounded(column) => (None, Some(step.column_place(column))),
@@ -32,12 +33,13 @@ impl<'a> Marks<'a> {
             row,
             column,
             ratios: step.ratios(),
+            column_ratios: step.column_ratios(),
             is_puzzle,
         }
     }
 
     /// A cell in a constraint row, under a variable, both or neither.
-    fn cell(&self, line: Line, row: Option<usize>, column: Option<usize>) -> Cell {
+    pub(super) fn cell(&self, line: Line, row: Option<usize>, column: Option<usize>) -> Cell {
         let is_leaving = row.is_some() && row == self.row;
         let is_entering = column.is_some() && column == self.column;
         let mark = match (is_leaving, is_entering) {
@@ -62,12 +64,59 @@ impl<'a> Marks<'a> {
         }
     }
 
+    /// A reduced cost, where the entering variable is chosen before its column is known.
+    pub(super) fn price(&self, line: Line, column: usize) -> Cell {
+        let is_picked = Some(column) == self.column && !self.step.stage.is_dual();
+        let verdict = match self.step.objective_row()[column].is_negative() {
+            _ if is_picked => Verdict::Chosen,
+            true => Verdict::Legal,
+            false => Verdict::NoGain,
+        };
+        Cell {
+            mark: if is_picked { Mark::Pivot } else { Mark::None },
+            verdict: self.is_puzzle.then_some(verdict),
+            ..line.into()
+        }
+    }
+
+    /// A row's ratio in the primal method, with its division.
+    fn row_division(&self, row: usize) -> Option<Line> {
+        let column = self.ratios[row].as_ref().and(self.column)?;
+        Some(division(
+            &self.step.rhs()[row],
+            &self.step.rows()[row][column],
+        ))
+    }
+
+    pub(super) fn row_ratio(&self, row: usize) -> Cell {
+        self.ratio(self.row_division(row), Some(row), None)
+    }
+
+    /// A column's ratio in the dual method.
+    pub(super) fn column_ratio(&self, column: usize) -> Cell {
+        let line = self.column_ratios[column]
+            .as_ref()
+            .and(self.row)
+            .map(|row| {
+                let entry = self.step.rows()[row][column].abs();
+                division(self.step.objective_row()[column].constant(), &entry)
+            });
+        self.ratio(line, None, Some(column))
+    }
+
     fn ratio(&self, line: Option<Line>, row: Option<usize>, column: Option<usize>) -> Cell {
         Cell {
             is_ratio: true,
             ..self.cell(line.unwrap_or_default(), row, column)
         }
     }
+}
+
+/// The variables on a dictionary's right: the nonbasic ones, and any that its objective still holds.
+fn right_of(step: &Step) -> impl Iterator<Item = usize> {
+    let stands =
+        |column: &usize| !step.basic.contains(column) || !step.objective_row()[*column].is_zero();
+    (0..step.columns().len()).filter(stands)
 }
 
 /// A column of a tableau.
@@ -120,8 +169,7 @@ impl Narrator<'_> {
         bands.extend((0..step.rows().len()).map(Band::Constraint));
         let objective = if is_top_row { 1 } else { bands.len() };
         bands.insert(objective, Band::Objective);
-        let column_ratios = step.column_ratios();
-        if marks.row.is_some() && column_ratios.iter().any(Option::is_some) {
+        if marks.row.is_some() && marks.column_ratios.iter().any(Option::is_some) {
             bands.push(Band::Ratio);
         }
 
@@ -135,12 +183,8 @@ impl Narrator<'_> {
                 _ => None,
             };
             match (band, field) {
-                (Band::Constraint(index), Field::Ratio) => {
-                    marks.ratio(marks.ratios[index].as_ref().map(number), row, None)
-                }
-                (Band::Ratio, Field::Variable(index)) => {
-                    marks.ratio(column_ratios[index].as_ref().map(number), None, column)
-                }
+                (Band::Constraint(index), Field::Ratio) => marks.row_ratio(index),
+                (Band::Ratio, Field::Variable(index)) => marks.column_ratio(index),
                 (Band::Ratio, field) if field == fields[0] => say!("ratio").into(),
                 _ => marks.cell(self.content(step, band, field), row, column),
             }
@@ -165,12 +209,12 @@ impl Narrator<'_> {
     }
 
     fn content(&self, step: &Step, band: Band, field: Field) -> Line {
-        let negate = self.shows_costs();
+        let (negate, is_cost_row) = (self.shows_costs(step), self.style == Style::CostRow);
         match (band, field) {
             (Band::Heading, Field::Variable(column)) => name(step, column),
             (Band::Heading, Field::Basic) => say!("basic"),
-            (Band::Heading, Field::Value) => say!(if negate { "value" } else { "rhs" }),
-            (Band::Heading, Field::Ratio) => say!(if negate { "$θ$" } else { "ratio" }),
+            (Band::Heading, Field::Value) => say!(if is_cost_row { "value" } else { "rhs" }),
+            (Band::Heading, Field::Ratio) => say!(if is_cost_row { "$θ$" } else { "ratio" }),
             (Band::Heading, Field::Objective) | (Band::Objective, Field::Basic) => {
                 self.maximised(step.stage, negate)
             }
@@ -192,12 +236,13 @@ impl Narrator<'_> {
     }
 
     /// `R1` and so on for a constraint row, or for the objective row.
-    fn row_number(&self, step: &Step, row: Option<usize>) -> String {
-        match row {
-            Some(row) => format!("R{}", row + 1),
-            None if self.style == Style::TopRow => "R0".to_owned(),
-            None => format!("R{}", step.rows().len() + 1),
-        }
+    pub(super) fn row_number(&self, step: &Step, row: Option<usize>) -> String {
+        let number = match row {
+            Some(row) => row + 1,
+            None if self.style == Style::TopRow => 0,
+            None => step.rows().len() + 1,
+        };
+        format!("{}{number}", self.names.row_letter)
     }
 
     /// A basic variable, or else the maximised objective, in terms of the nonbasic variables.
@@ -211,7 +256,8 @@ impl Narrator<'_> {
             None => step.objective_row()[column].clone(),
         };
         let term = |column| Term::with_m(&entry(column).signed(true), &step.columns()[column]);
-        let terms = step.nonbasic().map(term);
+        let is_own = |column: usize| row.is_some_and(|row| step.basic[row] == column);
+        let terms = right_of(step).map(|column| term(column).filter(|_| !is_own(column)));
         [value].into_iter().chain(terms).collect()
     }
 
@@ -219,7 +265,7 @@ impl Narrator<'_> {
         let step = marks.step;
         // The sign and the body of the constant, then of each nonbasic variable's term.
         let mut places = vec![None, None];
-        places.extend(step.nonbasic().flat_map(|column| [Some(column); 2]));
+        places.extend(right_of(step).flat_map(|column| [Some(column); 2]));
         let line = |row: Option<usize>| {
             let left = match row {
                 Some(row) => basic_name(step, row),
@@ -235,12 +281,10 @@ impl Narrator<'_> {
                 }
                 cells.push(cell);
             }
-            let ratio = row
-                .and_then(|row| marks.ratios[row].as_ref())
-                .filter(|_| marks.is_puzzle);
-            let limit = ratio.zip(marks.column).map(|(ratio, column)| {
-                say!("   limit ${} <= {}$", name(step, column), number(ratio))
-            });
+            let ratio = row.and_then(|row| marks.row_division(row));
+            let limit = ratio
+                .zip(marks.column)
+                .map(|(ratio, column)| say!("   limit ${} <= {}$", name(step, column), ratio));
             cells.push(marks.ratio(limit, row, None));
             cells
         };
@@ -274,34 +318,52 @@ impl Narrator<'_> {
             let sentence = say!(sentence, basic_name(step, row), entering);
             return (sentence, Some(stack([solved])));
         }
-        let source = self.row_number(step, Some(row));
-        let assign = |target: &str, value: Line| say!("${} <- {}$", Line::variable(target), value);
         let mut lines = Vec::new();
         if !element.is_one() {
-            let scaled = Term::new(&(AnyScalar::one() / element), &source);
-            lines.push(assign(&source, sum([scaled])));
+            let source = self.row_number(step, Some(row));
+            let scaled = sum([Term::new(&(AnyScalar::one() / element), &source)]);
+            lines.push(say!("${} <- {}$", Line::variable(&source), scaled));
         }
         let mut factors: Vec<_> = (0..step.rows().len())
             .filter(|&other| other != row)
             .map(|other| (Some(other), Cost::plain(step.rows()[other][column].clone())))
             .collect();
-        let objective = step.objective_row()[column].signed(self.shows_costs());
+        let objective = step.objective_row()[column].signed(self.shows_costs(step));
         match self.style {
             Style::TopRow => factors.insert(0, (None, objective)),
+            Style::Revised => {}
             _ => factors.push((None, objective)),
         }
-        for (other, factor) in factors.iter().filter(|(_, factor)| !factor.is_zero()) {
-            let target = self.row_number(step, *other);
-            let own = Term::new(&AnyScalar::one(), &target);
-            let multiple = Term::with_m(&factor.signed(true), &source);
-            lines.push(assign(&target, sum([own, multiple])));
+        for (other, factor) in factors.into_iter().filter(|(_, factor)| !factor.is_zero()) {
+            lines.push(self.subtraction(step, other, vec![(row, factor)]));
         }
         if lines.is_empty() {
             let sentence = "The column of {} is a unit column already, so no row changes.";
             return (say!(sentence, entering), None);
         }
+        if self.is_revised() {
+            return (self.update(), Some(stack(lines)));
+        }
         let scale = either(element.is_one(), "", "scale it to 1, then ");
         let sentence = "Pivot on {}: {}use its row to clear the rest of the column.";
         (say!(sentence, number(element), scale), Some(stack(lines)))
+    }
+
+    /// Takes multiples of some rows from a constraint row, or else from the objective row.
+    pub(super) fn subtraction(
+        &self,
+        step: &Step,
+        target: Option<usize>,
+        multiples: Vec<(usize, Cost<AnyScalar>)>,
+    ) -> Line {
+        let target = self.row_number(step, target);
+        let mut terms = vec![Term::new(&AnyScalar::one(), &target)];
+        for (row, factor) in multiples {
+            terms.push(Term::with_m(
+                &factor.signed(true),
+                &self.row_number(step, Some(row)),
+            ));
+        }
+        say!("${} <- {}$", Line::variable(&target), sum(terms))
     }
 }

@@ -1,13 +1,15 @@
-//! The HTML page: the explanation's sections with a style, two scripts and the scene, in one file.
+//! The HTML page: the explanation's sections with a style, the scripts and the scene, in one file.
 
+mod frame;
 mod geometry;
 mod scene;
+mod space;
 
 use lp_model::Scalar;
 
 use crate::lesson::Narrator;
 use crate::render::escape_html;
-use crate::{Format, Method, Stepper};
+use crate::{Format, Method, Stepper, Style};
 pub use scene::Scene;
 
 impl<S: Scalar> Stepper<S> {
@@ -37,12 +39,17 @@ impl<S: Scalar> Stepper<S> {
             "floats"
         };
         let rule = self.rule.name();
-        let subtitle = format!("{method} method · rule: {rule} · {arithmetic}");
+        let form = if self.style == Style::Revised {
+            ", revised"
+        } else {
+            ""
+        };
+        let subtitle = format!("{method} method{form} · rule: {rule} · {arithmetic}");
         page(&self.narrator(), title, &subtitle)
     }
 
-    /// The picture of the steps so far, if the problem has two or three variables and its numbers
-    /// fit in floats. Needs the `serde` feature.
+    /// The picture of the steps so far, if the problem has two or three variables besides its
+    /// slacks, and its numbers fit in floats. Needs the `serde` feature.
     pub fn scene(&self) -> Option<Scene> {
         self.narrator().scene()
     }
@@ -58,7 +65,12 @@ fn page(narrator: &Narrator, title: &str, subtitle: &str) -> String {
         sections = narrator.explain(Format::Html),
         // No `<` may stand in a script element, where a name could close it.
         scene = scene.replace('<', "\\u003c"),
-        figure_script = include_str!("figure.js"),
-        page_script = include_str!("page.js"),
+        scripts = concat!(
+            include_str!("shapes.js"),
+            include_str!("labels.js"),
+            include_str!("figure.js"),
+            include_str!("tables.js"),
+            include_str!("page.js"),
+        ),
     )
 }

@@ -3,13 +3,16 @@
 //! All of it is given in a frame that the picture fills: each axis runs from 0 to 1.
 
 use lp_model::internal::AnyScalar;
-use lp_model::{Bounds, Scalar, Sense, Solution};
+use lp_model::{Scalar, Solution};
 use num_traits::Zero;
 use serde::Serialize;
 
-use super::geometry::{EPSILON, HalfSpace, Vector, along, clip, dot, meet, plus};
+use super::frame::Frame;
+use super::geometry::{EPSILON, HalfSpace, Vector, along, clip, dot, plus};
+use super::space::Space;
+use crate::analysis::{Corner, Corners};
 use crate::lesson::Narrator;
-use crate::render::{plain, printable};
+use crate::render::{Line, unicode};
 use crate::stepping::{Step, number_text};
 
 /// Finding the vertices takes the fourth power of this, and more walls could not be told apart.
@@ -34,13 +37,22 @@ pub struct Scene {
     stops: Vec<Stop>,
     /// A point further along the unbounded direction.
     ray: Option<Vector>,
+    /// The corners of the optimal set, if it has more than one point.
+    optimal: Vec<Vector>,
+    /// The basic solutions that a lesson lists, with their labels.
+    corners: Vec<(String, Stop)>,
+    /// The point that a lesson asks about, and a better one.
+    asked: Option<Stop>,
+    better: Option<Vector>,
 }
 
 /// One side of a constraint or a bound.
 #[derive(Clone, Debug, Serialize)]
 struct Wall {
-    /// Empty for a bound at zero, which an axis shows.
+    /// Empty for a bound.
     name: String,
+    /// Empty for a bound at zero, which an axis shows.
+    formula: String,
     /// Both sides of a constraint are in one group.
     group: usize,
     equation: bool,
@@ -51,7 +63,7 @@ struct Wall {
     face: Vec<Vector>,
 }
 
-/// Where a step stands.
+/// Where a step stands, or another point of interest.
 #[derive(Clone, Debug, Serialize)]
 struct Stop {
     point: Vector,
@@ -67,6 +79,7 @@ struct Stop {
 /// A wall in the model's own coordinates.
 struct Side {
     name: String,
+    formula: String,
     group: usize,
     equation: bool,
     half_space: HalfSpace,
@@ -80,218 +93,197 @@ impl Side {
     }
 }
 
-/// The box that the picture shows.
-#[derive(Clone, Copy)]
-struct Frame {
-    low: Vector,
-    size: Vector,
-}
-
-impl Frame {
-    /// The box around `points` and the origin, with a share of its size to spare.
-    fn around(points: &[Vector], spare: f64) -> Self {
-        let ends = [0, 1, 2].map(|axis| {
-            points.iter().fold((0.0f64, 0.0f64), |(low, high), point| {
-                (low.min(point[axis]), high.max(point[axis]))
-            })
-        });
-        let spans = ends.map(|(low, high)| high - low);
-        let widest = spans.into_iter().fold(0.0, f64::max);
-        let is_visible = |&span: &f64| span > EPSILON * widest;
-        let spans = spans.map(|span| [span, widest].into_iter().find(is_visible).unwrap_or(1.0));
-        let below =
-            [0, 1, 2].map(|axis| spans[axis] * if ends[axis].0 < 0.0 { spare } else { 0.1 });
-        Self {
-            low: [0, 1, 2].map(|axis| ends[axis].0 - below[axis]),
-            size: [0, 1, 2].map(|axis| below[axis] + spans[axis] * (1.0 + spare)),
-        }
-    }
-
-    fn point(&self, point: Vector) -> Vector {
-        [0, 1, 2].map(|axis| (point[axis] - self.low[axis]) / self.size[axis])
-    }
-
-    fn half_space(&self, of: HalfSpace) -> HalfSpace {
-        let normal = [0, 1, 2].map(|axis| of.normal[axis] * self.size[axis]);
-        HalfSpace::new(normal, -of.excess(self.low))
-    }
-}
-
 fn vector(values: &[AnyScalar]) -> Vector {
     [0, 1, 2].map(|axis| values.get(axis).map_or(0.0, AnyScalar::to_float))
 }
 
-/// The vertices of the region, and where the walls cross the axes.
-fn landmarks(sides: &[Side], flat: bool) -> (Vec<Vector>, Vec<Vector>) {
-    let all: Vec<_> = sides.iter().flat_map(Side::half_spaces).collect();
-    let is_feasible = |point: &Vector| {
-        all.iter().all(|side| {
-            side.excess(*point) <= EPSILON * (side.offset.abs() + dot(*point, *point).sqrt())
-        })
-    };
-    let floor = [HalfSpace::new(along(2, 1.0), 0.0)];
-    let (mut vertices, mut intercepts) = (Vec::new(), Vec::new());
-    for (first, a) in all.iter().enumerate() {
-        for (second, b) in all.iter().enumerate().skip(first + 1) {
-            let thirds = if flat { &floor[..] } else { &all[second + 1..] };
-            let corners = thirds.iter().filter_map(|c| meet([a, b, c]));
-            vertices.extend(corners.filter(is_feasible));
-        }
-        let crossed = (0..3).filter(|&axis| a.normal[axis].abs() > EPSILON);
-        intercepts.extend(crossed.map(|axis| along(axis, a.offset / a.normal[axis])));
+/// The problem within its frame.
+struct Picture<'a> {
+    space: &'a Space,
+    frame: Frame,
+    sides: Vec<Side>,
+    uphill: Vector,
+}
+
+impl Picture<'_> {
+    fn is_flat(&self) -> bool {
+        self.space.axes.len() == 2
     }
-    (vertices, intercepts)
+
+    /// The part of a shape that is feasible.
+    fn inside(&self, shape: Vec<Vector>) -> Vec<Vector> {
+        clip(shape, self.sides.iter().flat_map(Side::half_spaces))
+    }
+
+    fn point(&self, values: &[AnyScalar]) -> Vector {
+        self.frame.point(vector(&self.space.project(values)))
+    }
+
+    fn wall(&self, side: &Side) -> Wall {
+        let outline = side.half_space.outline(self.is_flat());
+        Wall {
+            name: side.name.clone(),
+            formula: side.formula.clone(),
+            group: side.group,
+            equation: side.equation,
+            normal: side.half_space.normal,
+            face: self.inside(outline.clone()),
+            outline,
+        }
+    }
+
+    /// A point by column, with the objective's value there if its level is to be drawn.
+    fn stop(&self, values: &[AnyScalar], feasible: bool, objective: Option<Line>) -> Stop {
+        let point = self.point(values);
+        let coordinates = self.space.project(values);
+        let coordinates: Vec<_> = coordinates.iter().map(number_text).collect();
+        let is_tight = |&side: &usize| self.sides[side].half_space.excess(point).abs() <= EPSILON;
+        let level = HalfSpace::new(self.uphill, dot(self.uphill, point));
+        Stop {
+            point,
+            place: format!("({})", coordinates.join(", ").replace('-', "−")),
+            feasible,
+            tight: (0..self.sides.len()).filter(is_tight).collect(),
+            level: (objective.as_ref()).map_or(Vec::new(), |_| level.outline(self.is_flat())),
+            objective: unicode(&objective.unwrap_or_default()),
+        }
+    }
+
+    /// Where a direction from `start` nears the edge of the frame.
+    fn far_along(&self, start: Vector, ray: Vector) -> Vector {
+        let direction = [0, 1, 2].map(|axis| ray[axis] / self.frame.size[axis]);
+        let edge = direction.map(|rate| if rate < 0.0 { 0.02 } else { 0.98 });
+        let room = |axis: usize| ((edge[axis] - start[axis]) / direction[axis]).abs();
+        plus(
+            start,
+            (0..3).map(room).fold(f64::INFINITY, f64::min),
+            direction,
+        )
+    }
 }
 
 impl Narrator<'_> {
     pub(super) fn scene(&self) -> Option<Scene> {
-        let problem = &self.problem;
-        if !(2..=3).contains(&problem.column_count()) || problem.row_count() > MOST_WALLS {
-            return None;
-        }
-        let (flat, mut sides) = (problem.column_count() == 2, self.sides());
-        let solution = self.solution.as_ref();
+        let (model, solution) = (&self.model, self.solution());
+        let space = &Space::new(model).filter(|_| model.problem.row_count() <= MOST_WALLS)?;
+        let place = |values: &[AnyScalar]| vector(&space.project(values));
+        let corners = self
+            .analysis
+            .corners()
+            .map(Corners::distinct)
+            .unwrap_or_default();
+        let (asked, better) = self.asked_point();
         let proof = solution.and_then(Solution::unboundedness);
-        let ray = proof.map(|proof| vector(proof.ray()));
-        let frame = self.frame(&sides, flat, ray);
+        let ray = proof.map(|proof| place(proof.ray()));
+
+        let mut path: Vec<_> = asked
+            .iter()
+            .map(|own| &own.0)
+            .chain(&better)
+            .map(|own| place(own))
+            .collect();
+        path.extend(self.steps().map(|step| place(step.point())));
+        let labelled: Vec<_> = corners.iter().map(|own| place(&own.point)).collect();
+        let (flat, mut sides) = (space.axes.len() == 2, self.sides(space));
+        let walls: Vec<_> = sides.iter().flat_map(Side::half_spaces).collect();
+        let frame = Frame::new(&walls, flat, &path, &labelled, ray);
         for side in &mut sides {
             side.half_space = frame.half_space(side.half_space);
         }
-        let inside = || sides.iter().flat_map(Side::half_spaces);
-
-        let wall = |side: &Side| {
-            let outline = side.half_space.outline(flat);
-            Wall {
-                name: printable(&side.name),
-                group: side.group,
-                equation: side.equation,
-                normal: side.half_space.normal,
-                face: clip(outline.clone(), inside()),
-                outline,
-            }
-        };
-        let walls: Vec<_> = sides.iter().map(wall).collect();
-        let square = vec![[0.0; 3], along(0, 1.0), [1.0, 1.0, 0.0], along(1, 1.0)];
-        let region = clip(if flat { square } else { Vec::new() }, inside());
-        let maximises = problem.sense() == Sense::Maximize;
-        let way = if maximises { 1.0 } else { -1.0 };
-        let gradient = vector(problem.costs()).map(|cost| way * cost);
+        let way = if model.minimises() { -1.0 } else { 1.0 };
+        let gradient = vector(&space.costs).map(|cost| way * cost);
         let uphill = frame.half_space(HalfSpace::new(gradient, 0.0)).normal;
+        let picture = Picture {
+            space,
+            frame,
+            sides,
+            uphill,
+        };
+
         let stop = |step: Step<AnyScalar>| {
-            let point = frame.point(vector(step.point()));
-            let shows_level = step.phase() == 2 && step.objective_value().multiple_of_m().is_zero();
-            let coordinates: Vec<_> = step.point().iter().map(number_text).collect();
-            Stop {
-                point,
-                place: format!("({})", coordinates.join(", ")),
-                feasible: step.feasible,
-                tight: (0..sides.len())
-                    .filter(|&side| sides[side].half_space.excess(point).abs() <= EPSILON)
-                    .collect(),
-                level: if shows_level {
-                    HalfSpace::new(uphill, dot(uphill, point)).outline(flat)
-                } else {
-                    Vec::new()
-                },
-                objective: plain(&self.objective_value(&step)),
-            }
+            let has_level = step.phase() == 2 && step.objective_value().multiple_of_m().is_zero();
+            let objective = has_level.then(|| self.objective_value(&step));
+            picture.stop(step.point(), step.feasible, objective)
         };
         let stops: Vec<_> = self.steps().map(stop).collect();
-        let ray = ray.zip(stops.last()).map(|(ray, last)| {
-            let direction = [0, 1, 2].map(|axis| ray[axis] / frame.size[axis]);
-            let edge = direction.map(|rate| if rate < 0.0 { 0.02 } else { 0.98 });
-            let room = |axis: usize| ((edge[axis] - last.point[axis]) / direction[axis]).abs();
-            let length = (0..3).map(room).fold(f64::INFINITY, f64::min);
-            plus(last.point, length, direction)
-        });
-
-        let mut vectors = vec![frame.low, frame.size, uphill];
-        vectors.extend(walls.iter().map(|wall| wall.normal));
-        vectors.extend(stops.iter().map(|stop| stop.point).chain(ray));
-        let is_finite = vectors.into_iter().flatten().all(f64::is_finite);
-        let axis = |column| printable(problem.column_name(column));
-        is_finite.then(|| Scene {
-            axes: problem.columns().map(axis).collect(),
+        let last = stops.last()?;
+        let corner = |own: &&Corner| {
+            (
+                own.label.clone(),
+                picture.stop(&own.point, own.is_feasible, None),
+            )
+        };
+        let square = vec![[0.0; 3], along(0, 1.0), [1.0, 1.0, 0.0], along(1, 1.0)];
+        let region = picture.inside(if flat { square } else { Vec::new() });
+        let scene = Scene {
+            axes: (space.axes.iter().map(|&id| unicode(&model.variable(id)))).collect(),
             low: frame.low,
             high: plus(frame.low, 1.0, frame.size),
+            walls: picture
+                .sides
+                .iter()
+                .map(|side| picture.wall(side))
+                .collect(),
             is_empty: solution.and_then(Solution::infeasibility).is_some(),
-            walls,
+            ray: ray.map(|ray| picture.far_along(last.point, ray)),
+            optimal: (self.analysis.face())
+                .map_or(Vec::new(), |_| picture.inside(last.level.clone())),
+            corners: corners.iter().map(corner).collect(),
+            asked: asked.map(|(point, value)| picture.stop(&point, value.is_some(), value)),
+            better: better.map(|own| picture.point(&own)),
             region,
             uphill,
             stops,
-            ray,
-        })
+        };
+        scene.is_finite().then_some(scene)
     }
 
-    fn sides(&self) -> Vec<Side> {
-        let problem = &self.problem;
+    fn sides(&self, space: &Space) -> Vec<Side> {
         let mut sides = Vec::new();
-        let mut add = |group,
-                       normal: Vector,
-                       bounds: &Bounds<AnyScalar>,
-                       name: &dyn Fn(&str, &AnyScalar) -> String| {
-            let equation = bounds.is_fixed();
-            let lower = bounds.lower().filter(|_| !equation);
-            let at_most = if equation { "=" } else { "≤" };
-            for (sign, relation, side) in [(-1.0, "≥", lower), (1.0, at_most, bounds.upper())] {
+        for (group, own) in space.restrictions.iter().enumerate() {
+            let equation = own.bounds.is_fixed();
+            let lower = own.bounds.lower().filter(|_| !equation);
+            let at_most = if equation { "=" } else { "<=" };
+            for (sign, relation, side) in [(-1.0, ">=", lower), (1.0, at_most, own.bounds.upper())]
+            {
                 let Some(side) = side else { continue };
-                let normal = normal.map(|entry| sign * entry);
+                let terms: Vec<_> = space.axes.iter().copied().zip(&own.coefficients).collect();
+                let formula = self.model.comparison(&terms, relation, side);
+                let is_axis = own.row.is_none() && side.is_zero();
+                let normal = vector(&own.coefficients).map(|entry| sign * entry);
                 sides.push(Side {
-                    name: name(relation, side),
+                    name: unicode(
+                        &own.row
+                            .map(|row| self.model.constraint(row))
+                            .unwrap_or_default(),
+                    ),
+                    formula: if is_axis {
+                        String::new()
+                    } else {
+                        unicode(&formula)
+                    },
                     group,
                     equation,
                     half_space: HalfSpace::new(normal, sign * side.to_float()),
                 });
             }
-        };
-        for (row, entries) in problem.rows().zip(problem.entries_by_row()) {
-            let bounds = &problem.row_bounds()[row.index()];
-            let normal = entries.iter().fold([0.0; 3], |sum, (column, entry)| {
-                plus(sum, 1.0, along(column.index(), entry.to_float()))
-            });
-            let name = problem.row_name(row);
-            add(row.index(), normal, bounds, &|_, _| name.to_owned());
-        }
-        for (column, bounds) in problem.columns().zip(problem.column_bounds()) {
-            let (variable, axis) = (problem.column_name(column), column.index());
-            let name = |relation: &str, side: &AnyScalar| match side.is_zero() {
-                true => String::new(),
-                false => format!("{variable} {relation} {}", number_text(side)),
-            };
-            add(problem.row_count() + axis, along(axis, 1.0), bounds, &name);
         }
         sides
     }
+}
 
-    /// A frame that holds the path and the vertices, and enough more to show what is open or empty.
-    fn frame(&self, sides: &[Side], flat: bool, ray: Option<Vector>) -> Frame {
-        let (mut points, intercepts) = landmarks(sides, flat);
-        let has_vertices = points.len() > 1;
-        points.extend(self.steps().map(|step| vector(step.point())));
-        let last = points[points.len() - 1];
-        let near = Frame::around(&points, 0.0);
-        let is_near = |point| near.point(point).iter().all(|at| (0.0..1.7).contains(at));
-        let is_shown = |&point: &Vector| !has_vertices || (flat && is_near(point));
-        points.extend(intercepts.into_iter().filter(is_shown));
-        if let Some(ray) = ray {
-            let size = Frame::around(&points, 0.0).size;
-            let reach = (0..3)
-                .map(|axis| (size[axis] / ray[axis]).abs())
-                .fold(f64::INFINITY, f64::min);
-            points.push(plus(last, reach, ray));
-        }
-        let is_outer = |place: &f64| *place > 1.0 - EPSILON;
-        let (closed_margin, open_margin) = (0.18, 0.5);
-        let close = Frame::around(&points, closed_margin);
-        let half_spaces = sides.iter().flat_map(Side::half_spaces);
-        let walls = || half_spaces.clone().map(|side| close.half_space(side));
-        let is_open = walls()
-            .flat_map(|wall| clip(wall.outline(flat), walls()))
-            .any(|corner| corner.iter().any(is_outer));
-        let mut frame = Frame::around(&points, if is_open { open_margin } else { closed_margin });
-        if flat {
-            (frame.low[2], frame.size[2]) = (0.0, 1.0);
-        }
-        frame
+impl Scene {
+    fn is_finite(&self) -> bool {
+        let corners = self.corners.iter().map(|own| &own.1);
+        let stops = self.stops.iter().chain(&self.asked).chain(corners);
+        let mut vectors = vec![self.low, self.high, self.uphill];
+        vectors.extend(self.walls.iter().map(|wall| wall.normal));
+        vectors.extend(
+            stops
+                .map(|stop| stop.point)
+                .chain(self.ray)
+                .chain(self.better),
+        );
+        vectors.into_iter().flatten().all(f64::is_finite)
     }
 }

@@ -5,12 +5,16 @@
 
 use std::ops::Range;
 
+use super::math::greek;
+
 /// A run of one kind of text.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Span {
     Words(String),
     /// Numbers and signs in ASCII, such as `-1/2`, ` <= ` and ` <- `.
     Math(String),
+    /// One number over another.
+    Division(String, String),
     /// A name set as mathematics.
     Variable(String),
     /// A name set as it was typed.
@@ -105,7 +109,7 @@ impl Line {
 
     /// The spans in runs, each either all mathematics or all not.
     pub(crate) fn runs(&self) -> impl Iterator<Item = (bool, &[Span])> {
-        let is_math = |span: &Span| matches!(span, Span::Math(_) | Span::Variable(_));
+        let is_math = |span: &Span| !matches!(span, Span::Words(_) | Span::Label(_));
         self.0
             .chunk_by(move |a, b| is_math(a) == is_math(b))
             .map(move |run| (is_math(&run[0]), run))
@@ -133,9 +137,10 @@ impl From<&Line> for Line {
 
 /// The letter and digits of a name such as `x12`, which is set with a subscript.
 pub(crate) fn subscripted(name: &str) -> Option<(&str, &str)> {
-    let (letter, digits) = name.split_at_checked(1)?;
-    (letter.bytes().all(|c| c.is_ascii_alphabetic()) && digits.bytes().all(|c| c.is_ascii_digit()))
-        .then_some((letter, digits))
+    let first = name.chars().next()?;
+    let (letter, digits) = name.split_at(first.len_utf8());
+    let is_letter = first.is_ascii_alphabetic() || greek(letter).is_some();
+    (is_letter && digits.bytes().all(|c| c.is_ascii_digit())).then_some((letter, digits))
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -203,6 +208,27 @@ pub(crate) struct Table {
 }
 
 impl Table {
+    /// Rows under headings, with their labels in the first column and a bar before each of `bars`.
+    pub(crate) fn grid(headings: Vec<Line>, rows: Vec<Vec<Line>>, bars: &[usize]) -> Self {
+        let mut aligns = vec![Align::Right; headings.len()];
+        aligns[0] = Align::Left;
+        let cells = |row: Vec<Line>| row.into_iter().map(Cell::from).collect();
+        Self {
+            shape: Shape::Grid {
+                bars: bars.to_vec(),
+            },
+            aligns,
+            rows: [headings].into_iter().chain(rows).map(cells).collect(),
+            rules: vec![1],
+        }
+    }
+
+    /// This table with a column of words aligned to the left.
+    pub(crate) fn with_words_in(mut self, column: usize) -> Self {
+        self.aligns[column] = Align::Left;
+        self
+    }
+
     pub(crate) fn has_bar(&self, column: usize) -> bool {
         matches!(&self.shape, Shape::Grid { bars } if bars.contains(&column))
     }
@@ -239,10 +265,25 @@ pub(crate) enum Block {
     Reason(Line),
     Remark(Line),
     Answer(Line),
+    /// An answer that is no success: infeasible, unbounded, not optimal.
+    Negative(Line),
     /// A tableau, or the problem.
     Display(Table),
     /// Row operations and other working.
     Working(Table),
+}
+
+/// What a page draws beside a section, on top of the feasible region.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Picture {
+    /// The path as far as the section's step, if it has one.
+    Path,
+    /// The path and the optimal set.
+    Answer,
+    Corners,
+    Point,
+    /// Not even the region.
+    None,
 }
 
 #[derive(Clone, Debug)]
@@ -252,6 +293,7 @@ pub(crate) struct Section {
     pub(crate) stop: String,
     /// The index of the step that the section is about.
     pub(crate) step: Option<usize>,
+    pub(crate) picture: Picture,
     pub(crate) blocks: Vec<Block>,
 }
 
@@ -262,7 +304,17 @@ impl Section {
             heading: heading.to_owned(),
             stop: heading.to_owned(),
             step,
+            picture: Picture::Path,
             blocks,
+        }
+    }
+
+    /// A section of a lesson that follows the answer.
+    pub(crate) fn lesson(heading: &str, stop: &str, picture: Picture, blocks: Vec<Block>) -> Self {
+        Self {
+            stop: stop.to_owned(),
+            picture,
+            ..Self::new(heading, None, blocks)
         }
     }
 }

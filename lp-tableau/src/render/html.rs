@@ -1,6 +1,7 @@
 //! HTML sections. Their classes and `data-` attributes say what each thing is, for a page to style.
 
-use super::{Align, Block, Cell, Line, Mark, Section, Shape, Span, Table, Verdict};
+use super::math::{Piece, is_simple, pieces};
+use super::{Align, Block, Cell, Line, Mark, Picture, Section, Shape, Span, Table, Verdict};
 use super::{printable, subscripted, symbols};
 
 /// Equations with more columns than this are mostly gaps, and read better run on.
@@ -9,9 +10,17 @@ const MOST_ALIGNED: usize = 32;
 pub(super) fn section(section: &Section) -> String {
     let Section { heading, stop, .. } = section;
     let step = attribute("data-step", section.step.map(|step| step.to_string()));
+    let picture = match section.picture {
+        Picture::Path => "path",
+        Picture::Answer => "answer",
+        Picture::Corners => "corners",
+        Picture::Point => "point",
+        Picture::None => "none",
+    };
     let id = format!("step-{}", stop.to_lowercase().replace(' ', "-"));
     let mut out = format!(
-        "<section id=\"{id}\" data-stop=\"{stop}\"{step}>\n<div class=\"story\">\n<h2>{heading}</h2>\n"
+        "<section id=\"{id}\" data-stop=\"{stop}\"{step} data-picture=\"{picture}\">\n\
+         <div class=\"story\">\n<h2>{heading}</h2>\n"
     );
     for block in &section.blocks {
         let paragraph = |class, words| format!("<p class=\"{class}\">{}</p>\n", line(words));
@@ -20,6 +29,7 @@ pub(super) fn section(section: &Section) -> String {
             Block::Reason(words) => paragraph("reason", words),
             Block::Remark(words) => paragraph("remark", words),
             Block::Answer(words) => paragraph("answer", words),
+            Block::Negative(words) => paragraph("answer negative", words),
             Block::Display(grid) => table("given", grid),
             Block::Working(grid) => table("working", grid),
         };
@@ -40,10 +50,41 @@ pub(crate) fn escape(text: &str) -> String {
         .replace('"', "&quot;")
 }
 
+/// With no style, and when it is copied, this reads `1/2`.
+fn fraction(above: &str, below: &str) -> String {
+    let slash = inline("/");
+    format!("<span class=\"fraction\"><span>{above}</span>{slash}<span>{below}</span></span>")
+}
+
+/// A sign that a page hides when it builds the fraction up.
+fn inline(sign: &str) -> String {
+    format!("<span class=\"inline\">{sign}</span>")
+}
+
+fn math(math: &str) -> String {
+    let piece = |piece| match piece {
+        Piece::Signs(signs) => escape(&symbols(signs).replace('-', "−"))
+            .replace("⁻¹", "<sup>−1</sup>")
+            .replace("_B", "<sub>B</sub>")
+            .replace("_j", "<sub>j</sub>"),
+        Piece::Fraction(above, below) => fraction(above, below),
+        Piece::Bracket(bracket) => inline(bracket),
+    };
+    pieces(math).into_iter().map(piece).collect()
+}
+
 fn span(span: &Span) -> String {
     match span {
         Span::Words(words) => escape(words),
-        Span::Math(math) => escape(&symbols(math).replace('-', "−")),
+        Span::Math(own) => math(own),
+        Span::Division(above, below) if is_simple(above) && is_simple(below) => {
+            fraction(above, below)
+        }
+        Span::Division(above, below) => format!(
+            "<span class=\"division\">{} ÷ {}</span>",
+            math(above),
+            math(below)
+        ),
         Span::Variable(name) => match subscripted(name) {
             Some((letter, digits)) if !digits.is_empty() => {
                 format!("<var>{letter}<sub>{digits}</sub></var>")

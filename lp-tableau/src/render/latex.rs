@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::math::{Piece, greek, is_simple, pieces};
 use super::{Align, Block, Cell, Line, Mark, Section, Shape, Span, Table};
 use super::{printable, subscripted, text};
 
@@ -30,20 +31,30 @@ pub(super) fn section(section: &Section) -> String {
         out += &match block {
             Block::Given(words) | Block::Reason(words) => format!("\n{}\n", line(words)),
             Block::Remark(words) => format!("\n\\textit{{Note.}} {}\n", line(words)),
-            Block::Answer(words) => format!("\n{{\\bfseries\\boldmath {}}}\n", line(words)),
+            Block::Answer(words) | Block::Negative(words) => {
+                format!("\n{{\\bfseries\\boldmath {}}}\n", line(words))
+            }
             Block::Display(grid) | Block::Working(grid) => table(grid),
         };
     }
     out
 }
 
+fn letter(letter: &str) -> String {
+    greek(letter).map_or(letter.to_owned(), |command| format!("{{\\{command}}}"))
+}
+
 fn line(line: &Line) -> String {
     let span = |span: &Span| match span {
         Span::Words(words) => words.clone(),
         Span::Math(signs) => math(signs),
+        Span::Division(above, below) if is_simple(above) && is_simple(below) => {
+            format!("\\frac{{{}}}{{{}}}", math(above), math(below))
+        }
+        Span::Division(above, below) => format!("{} \\div {}", math(above), math(below)),
         Span::Variable(name) => match subscripted(name) {
-            Some((letter, "")) => letter.to_owned(),
-            Some((letter, digits)) => format!("{letter}_{{{digits}}}"),
+            Some((own, "")) => letter(own),
+            Some((own, digits)) => format!("{}_{{{digits}}}", letter(own)),
             None => format!("\\,\\text{{{}}}", typed(name)),
         },
         Span::Label(name) => typed(name),
@@ -76,44 +87,36 @@ fn typed(name: &str) -> String {
     format!("\\texttt{{{letters}}}")
 }
 
-fn math(signs: &str) -> String {
-    const COMMANDS: [(&str, &str); 8] = [
+fn math(math: &str) -> String {
+    let piece = |piece| match piece {
+        Piece::Signs(own) => signs(own),
+        Piece::Fraction(above, below) => format!("\\frac{{{above}}}{{{below}}}"),
+        Piece::Bracket(_) => String::new(),
+    };
+    pieces(math).into_iter().map(piece).collect()
+}
+
+fn signs(mut rest: &str) -> String {
+    const COMMANDS: [(&str, &str); 9] = [
         ("<=", "\\le"),
         (">=", "\\ge"),
         ("<-", "\\leftarrow"),
         ("θ", "\\theta"),
+        ("⁻¹", "^{-1}"),
         ("{", "\\{"),
         ("}", "\\}"),
         ("e-", "\\mathrm{e}{-}"),
         ("e", "\\mathrm{e}"),
     ];
-    let (mut out, mut rest) = (String::new(), signs);
+    let mut out = String::new();
     while let Some(first) = rest.chars().next() {
-        // A built-up fraction needs no brackets before M.
-        let bracketed = rest.strip_prefix('(').and_then(fraction);
-        let bracketed = bracketed.filter(|(_, after)| after.starts_with(")M"));
-        let command = COMMANDS
-            .iter()
-            .find_map(|(sign, command)| Some((command.to_string(), rest.strip_prefix(sign)?)));
-        let (piece, after) = match bracketed {
-            Some((piece, after)) => (piece, &after[1..]),
-            None => fraction(rest)
-                .or(command)
-                .unwrap_or_else(|| (first.to_string(), &rest[first.len_utf8()..])),
-        };
-        out += &piece;
+        let command = |&(sign, command)| Some((command, rest.strip_prefix(sign)?));
+        let (piece, after) =
+            (COMMANDS.iter().find_map(command)).unwrap_or(rest.split_at(first.len_utf8()));
+        out += piece;
         rest = after;
     }
     out
-}
-
-/// The fraction that `text` starts with, and what follows it.
-fn fraction(text: &str) -> Option<(String, &str)> {
-    let digits = |text: &str| text.bytes().take_while(u8::is_ascii_digit).count();
-    let (numerator, rest) = text.split_at(digits(text));
-    let rest = rest.strip_prefix('/')?;
-    let (denominator, rest) = rest.split_at(digits(rest));
-    Some((format!("\\frac{{{numerator}}}{{{denominator}}}"), rest))
 }
 
 fn table(table: &Table) -> String {

@@ -1,5 +1,6 @@
 //! Markdown: tableaus as pipe tables, and equations as code blocks.
 
+use super::math::inline_division;
 use super::{Align, Block, Line, Mark, Section, Span, Table, printable, symbols, text};
 
 pub(super) fn section(section: &Section) -> String {
@@ -8,7 +9,7 @@ pub(super) fn section(section: &Section) -> String {
         out += &match block {
             Block::Given(words) | Block::Reason(words) => format!("\n{}\n", line(words)),
             Block::Remark(words) => format!("\n> {}\n", line(words)),
-            Block::Answer(words) => format!("\n**{}**\n", line(words)),
+            Block::Answer(words) | Block::Negative(words) => format!("\n**{}**\n", line(words)),
             Block::Display(table) | Block::Working(table) if table.is_grid() => grid(table),
             Block::Display(table) | Block::Working(table) => code(&text::table(table).join("\n")),
         };
@@ -20,6 +21,7 @@ fn line(line: &Line) -> String {
     let span = |span: &Span| match span {
         Span::Words(words) => words.clone(),
         Span::Math(math) => symbols(math),
+        Span::Division(above, below) => inline_division(above, below),
         Span::Variable(name) | Span::Label(name) => escape(name),
     };
     line.0.iter().map(span).collect()

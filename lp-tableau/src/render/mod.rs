@@ -4,17 +4,21 @@ mod document;
 mod html;
 mod latex;
 mod markdown;
+mod math;
 mod text;
 
 use lp_model::text::is_unprintable;
 
 pub(crate) use document::{
-    Align, Block, Cell, Line, Mark, Section, Shape, Span, Table, Verdict, say, subscripted,
+    Align, Block, Cell, Line, Mark, Picture, Section, Shape, Span, Table, Verdict, say, subscripted,
 };
 #[cfg(feature = "serde")]
 pub(crate) use html::escape as escape_html;
-#[cfg(any(test, feature = "serde"))]
+use math::symbols;
+#[cfg(test)]
 pub(crate) use text::line as plain;
+#[cfg(feature = "serde")]
+pub(crate) use text::unicode;
 
 /// The markup of an explanation. In each, the model's names stay text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -50,13 +54,6 @@ impl Format {
             _ => body,
         }
     }
-}
-
-/// Mathematics with its ASCII relations and arrows as single characters.
-fn symbols(math: &str) -> String {
-    math.replace("<=", "≤")
-        .replace(">=", "≥")
-        .replace("<-", "←")
 }
 
 /// `text` with the characters that steer a terminal or reorder a line spelt out as escapes.

@@ -2,6 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
+use super::math::inline_division;
 use super::{Align, Block, Cell, Line, Mark, Section, Shape, Span, Table, printable};
 
 /// Paragraphs wrap to fit a terminal of 80 columns.
@@ -13,9 +14,10 @@ pub(super) fn section(section: &Section) -> String {
     for block in &section.blocks {
         out.push('\n');
         out += &match block {
-            Block::Given(words) | Block::Reason(words) | Block::Answer(words) => {
-                paragraph(words, "")
-            }
+            Block::Given(words)
+            | Block::Reason(words)
+            | Block::Answer(words)
+            | Block::Negative(words) => paragraph(words, ""),
             Block::Remark(words) => paragraph(words, "Note: "),
             Block::Display(grid) | Block::Working(grid) => {
                 table(grid).iter().map(|row| format!("  {row}\n")).collect()
@@ -30,11 +32,32 @@ fn span(span: &Span) -> String {
         Span::Words(text) | Span::Math(text) | Span::Variable(text) | Span::Label(text) => {
             printable(text)
         }
+        Span::Division(above, below) => inline_division(above, below),
     }
 }
 
 pub(crate) fn line(line: &Line) -> String {
     line.0.iter().map(span).collect()
+}
+
+/// A line for a picture, which has real signs and subscripts but no markup.
+#[cfg(feature = "serde")]
+pub(crate) fn unicode(line: &Line) -> String {
+    let lowered = |digit: char| char::from_u32('₀' as u32 + digit.to_digit(10)?);
+    let piece = |own: &Span| match own {
+        Span::Math(math) => super::symbols(math).replace('-', "−"),
+        Span::Variable(name) => super::subscripted(name).map_or_else(
+            || span(own),
+            |(letter, digits)| {
+                letter
+                    .chars()
+                    .chain(digits.chars().filter_map(lowered))
+                    .collect()
+            },
+        ),
+        _ => span(own),
+    };
+    line.0.iter().map(piece).collect()
 }
 
 /// Breaks between words, and within a formula only if it is longer than a line.

@@ -3,9 +3,9 @@
 use std::fmt;
 
 use lp_model::internal::AnyScalar;
-use lp_model::{Scalar, text};
+use lp_model::{Column, Scalar, text};
 
-use crate::engine::signed;
+use crate::engine::{Engine, Layout, Stage, signed};
 
 /// An entry `a + bM` of the objective row. `b` is zero except under Big-M.
 ///
@@ -23,6 +23,42 @@ impl<S: Scalar> Cost<S> {
 
     pub(crate) fn plain(constant: S) -> Self {
         Self::new(constant, S::zero())
+    }
+
+    /// A column's entry in the objective row, without what is only rounding.
+    pub(super) fn entry(engine: &Engine<S>, column: Column) -> Self {
+        let part = |row: &[S], sign: i8| match sign {
+            0 => S::zero(),
+            _ => row[column.index()].clone(),
+        };
+        Self::new(
+            part(engine.costs(), engine.cost_sign(column)),
+            part(&engine.grid.auxiliary, engine.penalty_sign(column)),
+        )
+    }
+
+    /// A column's cost in the objective that the present stage maximises.
+    pub(super) fn given(engine: &Engine<S>, column: Column) -> Self {
+        match engine.stage.is_preliminary() {
+            true => Self::plain(engine.grid.auxiliary_costs[column.index()].clone()),
+            false => Self::in_layout(&engine.grid.layout, column, engine.stage == Stage::BigM),
+        }
+    }
+
+    /// A column's cost in the problem as a maximum.
+    pub(crate) fn in_layout(layout: &Layout<S>, column: Column, has_m: bool) -> Self {
+        match has_m && layout.is_artificial(column) {
+            true => Self::new(S::zero(), -S::one()),
+            false => Self::plain(layout.costs[column.index()].clone()),
+        }
+    }
+
+    pub(crate) fn plus(&self, other: &Self) -> Self {
+        let sum = |a: &S, b: &S| a.clone() + b;
+        Self::new(
+            sum(&self.constant, &other.constant),
+            sum(&self.multiple, &other.multiple),
+        )
     }
 
     /// The part without M.

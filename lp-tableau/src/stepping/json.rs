@@ -27,7 +27,8 @@ fn some_numbers<S: Scalar>(values: &[Option<S>]) -> Vec<Option<Number<'_, S>>> {
 
 impl<S: Scalar> Serialize for Step<S> {
     fn serialize<W: Serializer>(&self, writer: W) -> Result<W::Ok, W::Error> {
-        let mut step = writer.serialize_struct("Step", 13)?;
+        let mut step =
+            writer.serialize_struct("Step", 13 + 2 * usize::from(self.inverse.is_some()))?;
         step.serialize_field("phase", &self.phase())?;
         step.serialize_field("columns", self.columns())?;
         step.serialize_field("basis", &self.basis())?;
@@ -43,6 +44,11 @@ impl<S: Scalar> Serialize for Step<S> {
         step.serialize_field("column_ratios", &dual.as_deref().map(some_numbers))?;
         step.serialize_field("unbounded_column", &self.unbounded_column())?;
         step.serialize_field("repeats", &self.repeats())?;
+        if let Some(inverse) = &self.inverse {
+            let rows: Vec<_> = inverse.rows.iter().map(|row| numbers(row)).collect();
+            step.serialize_field("inverse", &rows)?;
+            step.serialize_field("multipliers", &inverse.multipliers)?;
+        }
         step.end()
     }
 }

@@ -52,7 +52,7 @@ pub(super) fn judge(
     let row = leaving.map(leaving_row).transpose()?;
 
     let is_clearing = matches!(step.action, Action::DriveOut(..));
-    if !is_clearing && !step.stage.is_dual() {
+    if step.action == Action::Optimal || !(is_clearing || step.stage.is_dual()) {
         return judge_primal(step, ratio_test, row, column);
     }
     let is_asked =

@@ -1,6 +1,8 @@
 //! The method one pivot at a time, with every tableau kept.
 
 mod cost;
+mod face;
+mod inverse;
 #[cfg(feature = "serde")]
 mod json;
 mod legality;
@@ -9,19 +11,22 @@ mod step;
 
 use std::fmt;
 
-use lp_model::internal::precompiled;
+use lp_model::internal::{AnyScalar, precompiled};
 use lp_model::{Limits, PivotRule, Problem, Scalar, Solution, SolveError};
 
 use crate::certification::checked;
-use crate::engine::{Action, Engine};
+use crate::engine::{Action, Engine, Stage};
 use crate::names::Names;
+use crate::request::Requests;
 use crate::start::Start;
 use crate::{Method, Style, Tableau};
 pub use cost::Cost;
 pub(crate) use cost::{cost_text, number_text};
+pub(crate) use face::Face;
+pub(crate) use inverse::Inverse;
 pub(crate) use optima::Optima;
-pub(crate) use step::Chooser;
 pub use step::Step;
+pub(crate) use step::{Chooser, LastTableau};
 
 /// Why a pivot was not made.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -73,6 +78,9 @@ pub struct Stepper<S: Scalar> {
     pub(crate) method: Method,
     pub(crate) rule: Box<dyn PivotRule<S>>,
     pub(crate) has_given_basis: bool,
+    pub(crate) requests: Requests,
+    /// The point that a lesson asks about, from left to right.
+    pub(crate) point: Option<Vec<AnyScalar>>,
     pub(crate) engine: Engine<S>,
     first: Engine<S>,
     /// Never empty; the last is the engine's tableau.
@@ -84,7 +92,8 @@ impl<S: Scalar> Tableau<S> {
     /// Sets up the first tableau and waits there. Unlike a solve, this keeps every tableau.
     ///
     /// # Errors
-    /// The problem is faulty or too large, or the basis asked for is none.
+    /// The problem is faulty or too large, the basis asked for is none, or a lesson's
+    /// point does not give each variable one value.
     pub fn start(self, problem: &Problem<S>) -> Result<Stepper<S>, SolveError> {
         precompiled!(
             Tableau::first_step(self: Tableau<S>, problem: &Problem<S>)
@@ -94,10 +103,13 @@ impl<S: Scalar> Tableau<S> {
 
     fn first_step(mut self, problem: &Problem<S>) -> Result<Stepper<S>, SolveError> {
         let engine = self.engine(problem)?;
+        let names = Names::new(problem, &engine.grid.layout, &self.notation);
         let mut stepper = Stepper {
             problem: problem.clone(),
-            names: Names::new(problem, &engine.grid.layout, self.style),
-            style: self.style,
+            point: (self.requests).point(&problem.to_any(AnyScalar::shown), &names.order)?,
+            requests: self.requests,
+            names,
+            style: self.notation.style,
             method: self.method,
             rule: self.rule,
             has_given_basis: !matches!(self.start, Start::Slacks),
@@ -187,7 +199,8 @@ impl<S: Scalar> Stepper<S> {
         }
         let action = engine.decide(&mut self.rule)?;
         self.steps.truncate(target);
-        self.steps.push(Step::new(&engine, &self.names, action));
+        self.steps
+            .push(Step::new(&engine, &self.names, self.style, action));
         (self.engine, self.solution) = (engine, None);
         Ok(true)
     }
@@ -223,7 +236,7 @@ impl<S: Scalar> Stepper<S> {
     fn look(&mut self) -> Result<(), SolveError> {
         let action = self.engine.decide(&mut self.rule)?;
         self.steps
-            .push(Step::new(&self.engine, &self.names, action));
+            .push(Step::new(&self.engine, &self.names, self.style, action));
         Ok(())
     }
 
@@ -241,10 +254,19 @@ impl<S: Scalar> Stepper<S> {
             Stepper::judge(self: &mut Stepper<S>, entering: &str, leaving: Option<&str>)
                 -> Result<Action, PivotError>
         )?;
+        if self.step().action == Action::Optimal && self.step().stage.is_dual() {
+            // The way to another optimum is a primal pivot.
+            self.overrule(Action::Begin(Stage::Primal));
+            self.advance()?;
+        }
+        self.overrule(action);
+        Ok(())
+    }
+
+    fn overrule(&mut self, action: Action) {
         if let Some(step) = self.steps.last_mut().filter(|step| step.action != action) {
             (step.action, step.chooser, self.solution) = (action, Chooser::User, None);
         }
-        Ok(())
     }
 
     fn judge(&mut self, entering: &str, leaving: Option<&str>) -> Result<Action, PivotError> {

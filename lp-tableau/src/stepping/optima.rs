@@ -6,12 +6,12 @@
 //!
 //! `lp-revised` lists all optima, but neither solver depends on the other.
 
-use lp_model::internal::AnyScalar;
+use lp_model::internal::{AnyScalar, precompiled};
 use lp_model::{Problem, Scalar, Solver};
 
 use super::{Step, Stepper};
 use crate::Tableau;
-use crate::engine::{Gauge, shown};
+use crate::engine::{Action, Gauge, shown};
 
 pub(crate) enum Optima {
     /// Every nonbasic variable costs something.
@@ -25,23 +25,57 @@ pub(crate) enum Optima {
 }
 
 impl<S: Scalar> Stepper<S> {
-    /// For the present tableau, which is optimal.
-    pub(crate) fn optima(&self) -> Optima {
-        let (step, layout) = (self.step(), &self.engine.grid.layout);
-        let twin = |column: usize| {
-            let twin = layout.twin(step.shown_columns[column])?;
-            Some(step.column_place(twin))
+    /// The pivots that lead on from the present tableau, as entering and leaving variable, if it is
+    /// optimal and the optimum is not unique. They leave the objective as it is.
+    pub fn pivots_among_optima(&self) -> Vec<(&str, &str)> {
+        let places =
+            precompiled!(Stepper::costless_pivots(self: &Stepper<S>) -> Vec<(usize, usize)>);
+        let name = |column: usize| self.step().columns()[column].as_str();
+        let names = |(entering, leaving)| (name(entering), name(leaving));
+        places.into_iter().map(names).collect()
+    }
+
+    fn costless_pivots(&self) -> Vec<(usize, usize)> {
+        let step = self.step();
+        if step.action != Action::Optimal || !matches!(self.optima(), Optima::Another(..)) {
+            return Vec::new();
+        }
+        let in_column = |column: usize| {
+            let rows = self.engine.grid.blocking_rows(step.shown_columns[column]);
+            rows.into_iter()
+                .map(move |row| (column, step.basic[step.row_place(row)]))
         };
+        self.costless().into_iter().flat_map(in_column).collect()
+    }
+
+    /// The place of the other part of a free variable.
+    fn twin(&self, column: usize) -> Option<usize> {
+        let twin = self
+            .engine
+            .grid
+            .layout
+            .twin(self.step().shown_columns[column])?;
+        Some(self.step().column_place(twin))
+    }
+
+    /// The nonbasic columns that cost nothing and would move the point.
+    fn costless(&self) -> Vec<usize> {
+        let (step, layout) = (self.step(), &self.engine.grid.layout);
         // Raising both parts of a free variable moves nothing.
         let moves = |&column: &usize| {
             !layout.is_artificial(step.shown_columns[column])
-                && twin(column).is_none_or(|twin| !step.basic.contains(&twin))
+                && self
+                    .twin(column)
+                    .is_none_or(|twin| !step.basic.contains(&twin))
         };
-        let costless: Vec<_> = step
-            .nonbasic()
-            .filter(|&column| step.objective_row()[column].is_zero())
-            .filter(moves)
-            .collect();
+        let is_costless = |&column: &usize| step.objective_row()[column].is_zero();
+        step.nonbasic().filter(is_costless).filter(moves).collect()
+    }
+
+    /// For the present tableau, which is optimal.
+    pub(crate) fn optima(&self) -> Optima {
+        let (step, layout) = (self.step(), &self.engine.grid.layout);
+        let (costless, twin) = (self.costless(), |column| self.twin(column));
         // A part of a free variable may fall below zero: its twin takes over.
         let bounded = (0..step.basic.len()).filter(|&row| twin(step.basic[row]).is_none());
         let (at_zero, with_room): (Vec<_>, Vec<_>) =

@@ -1,11 +1,11 @@
 //! A step: a copy of one tableau, and what was decided in it.
 
 use lp_model::internal::AnyScalar;
-use lp_model::{Column, Row, Scalar};
+use lp_model::{Column, Row, RowOrigin, Scalar};
 
-use super::Cost;
+use super::{Cost, Inverse};
 use crate::engine::{Action, Engine, Stage, shown, signed};
-use crate::names::Names;
+use crate::names::{Names, Style};
 
 /// Who picked a step's pivot.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,26 +44,57 @@ pub struct Step<S> {
     pub(crate) set_aside: Option<usize>,
     /// Whether the basic solution satisfies the original problem.
     pub(crate) feasible: bool,
+    /// Kept for the revised style alone.
+    pub(crate) inverse: Option<Inverse<S>>,
+}
+
+/// An optimal tableau that still has each equation's unit column.
+pub(crate) struct LastTableau {
+    pub(crate) step: Step<AnyScalar>,
+    /// The unit columns of the equations that depend on one another.
+    pub(crate) dependent: Vec<Column>,
+}
+
+impl LastTableau {
+    pub(crate) fn new<S: Scalar>(engine: &Engine<S>, names: &Names) -> Self {
+        let (grid, layout) = (&engine.grid, &engine.grid.layout);
+        let equations = layout.form.row_origins().iter().zip(&layout.units);
+        let equations = equations.filter(|own| matches!(own.0, RowOrigin::Equation(_)));
+        let mut units: Vec<_> = equations.map(|own| *own.1).collect();
+        let step = Step::showing(engine, names, Action::Optimal, &units).shown();
+        units.retain(|&unit| {
+            engine
+                .dropped_rows()
+                .any(|row| grid.entry_sign(row, unit) != 0)
+        });
+        Self {
+            step,
+            dependent: units,
+        }
+    }
 }
 
 impl<S: Scalar> Step<S> {
-    pub(crate) fn new(engine: &Engine<S>, names: &Names, action: Action) -> Self {
+    pub(super) fn new(engine: &Engine<S>, names: &Names, style: Style, action: Action) -> Self {
+        Self {
+            inverse: (style == Style::Revised).then(|| Inverse::new(engine)),
+            ..Self::showing(engine, names, action, &[])
+        }
+    }
+
+    /// The step with the columns `kept`, even if they are of spent artificial variables.
+    fn showing(engine: &Engine<S>, names: &Names, action: Action, kept: &[Column]) -> Self {
         let grid = &engine.grid;
         let shown_rows: Vec<_> = engine.live_rows().collect();
         let is_shown = |&column: &Column| {
             engine.stage.has_penalty()
                 || !grid.layout.is_artificial(column)
+                || kept.contains(&column)
                 || shown_rows.iter().any(|&row| grid.basic(row) == column)
         };
         let shown_columns: Vec<_> = grid.columns().filter(is_shown).collect();
         let place = |column| shown_columns.binary_search(&column).ok();
         let unless_noise = |value: &S, sign: i8| if sign == 0 { S::zero() } else { value.clone() };
-        let cost = |column: Column| {
-            let constant = unless_noise(&engine.costs()[column.index()], engine.cost_sign(column));
-            let multiple = grid.auxiliary.get(column.index());
-            let multiple = multiple.map(|m| unless_noise(m, engine.penalty_sign(column)));
-            Cost::new(constant, multiple.unwrap_or_else(S::zero))
-        };
         let last = |row: &[S]| row.last().map_or_else(S::zero, |end| signed(end, false));
         let penalty = if engine.stage == Stage::BigM {
             last(&grid.auxiliary)
@@ -85,7 +116,10 @@ impl<S: Scalar> Step<S> {
             basic: shown_rows.iter().filter_map(basic).collect(),
             rows: shown_rows.iter().map(entries).collect(),
             rhs: shown_rows.iter().map(value).collect(),
-            objective_row: shown_columns.iter().map(|&column| cost(column)).collect(),
+            objective_row: shown_columns
+                .iter()
+                .map(|&id| Cost::entry(engine, id))
+                .collect(),
             objective_value: Cost::new(last(engine.costs()), penalty),
             point: grid.layout.form.point(&grid.values()),
             action,
@@ -103,6 +137,7 @@ impl<S: Scalar> Step<S> {
                 .filter(|&(_, number)| number == engine.number)
                 .and_then(|(column, _)| place(column)),
             feasible: engine.violated_rows().next().is_none(),
+            inverse: None,
             shown_rows,
             shown_columns,
         }
@@ -127,6 +162,20 @@ impl<S: Scalar> Step<S> {
             repeats: self.repeats,
             set_aside: self.set_aside,
             feasible: self.feasible,
+            inverse: self.inverse.as_ref().map(Inverse::shown),
+        }
+    }
+
+    /// This tableau with another objective row.
+    pub(crate) fn with_objective(
+        &self,
+        objective_row: Vec<Cost<S>>,
+        objective_value: Cost<S>,
+    ) -> Self {
+        Self {
+            objective_row,
+            objective_value,
+            ..self.clone()
         }
     }
 
@@ -240,6 +289,17 @@ impl<S: Scalar> Step<S> {
     pub(crate) fn pivot(&self) -> Option<(usize, usize)> {
         let (row, column) = self.action.pivot()?;
         Some((self.row_place(row), self.column_place(column)))
+    }
+
+    /// The place of the row that the action starts from, if it does not start from a column.
+    pub(crate) fn chosen_row(&self) -> Option<usize> {
+        match self.action {
+            Action::Pivot(row, _) if self.stage.is_dual() => Some(row),
+            Action::DriveOut(row, _) | Action::Drop(row) => Some(row),
+            Action::Infeasible(row) => row,
+            _ => None,
+        }
+        .map(|row| self.row_place(row))
     }
 
     pub(crate) fn row_place(&self, row: Row) -> usize {

@@ -6,11 +6,12 @@ use lp_tableau::{Format, Part, PivotError, Stepper, Style, Tableau};
 
 use crate::{Exact, METHODS, packing, samples};
 
-const STYLES: [Style; 4] = [
+const STYLES: [Style; 5] = [
     Style::Tableau,
     Style::CostRow,
     Style::TopRow,
     Style::Dictionary,
+    Style::Revised,
 ];
 
 fn finished<S: Scalar>(tableau: Tableau<S>, problem: &Problem<S>) -> Stepper<S> {
@@ -114,7 +115,7 @@ fn every_problem_is_explained_in_every_style_and_format() {
         let stepper = finished(
             Tableau::new()
                 .method(METHODS[turn % 3])
-                .style(STYLES[turn % 4]),
+                .style(STYLES[turn % 5]),
             &problem,
         );
         for format in [Format::Text, Format::Markdown, Format::Latex, Format::Html] {

@@ -19,12 +19,19 @@ impl<S: Scalar> Problem<S> {
     /// # Errors
     /// The problem is faulty or has integer variables, or a shifted number overflows.
     pub fn standard_form(&self) -> Result<StandardForm<S>, SolveError> {
+        self.standard_form_in(&self.columns().collect::<Vec<_>>())
+    }
+
+    /// The same with the variables in `order`, which lists each of them once.
+    #[doc(hidden)]
+    pub fn standard_form_in(&self, order: &[Column]) -> Result<StandardForm<S>, SolveError> {
         precompiled!(
-            Problem::standardize(self: &Problem<S>) -> Result<StandardForm<S>, SolveError>
+            Problem::standardize(self: &Problem<S>, order: &[Column])
+                -> Result<StandardForm<S>, SolveError>
         )
     }
 
-    fn standardize(&self) -> Result<StandardForm<S>, SolveError> {
+    fn standardize(&self, order: &[Column]) -> Result<StandardForm<S>, SolveError> {
         self.require_solvable()?;
         let offset = |bounds: &Bounds<S>| {
             let end = bounds.lower().or(bounds.upper());
@@ -44,7 +51,7 @@ impl<S: Scalar> Problem<S> {
             of_bound: vec![None; self.column_count()],
         };
         builder.add_equations();
-        builder.add_variables();
+        builder.add_variables(order);
 
         let mut form = builder.form;
         let shifts = self.costs().iter().zip(&form.offsets);
@@ -113,11 +120,12 @@ impl<S: Scalar> Builder<'_, S> {
         Row::new(self.equations.len() - 1)
     }
 
-    fn add_variables(&mut self) {
+    fn add_variables(&mut self, order: &[Column]) {
         let original = self.original;
         let name = |column| original.column_name(column).to_owned();
         let mut namer = Namer(original.columns().map(name).collect());
-        for (column, bounds) in original.columns().zip(original.column_bounds()) {
+        for &column in order {
+            let bounds = &original.column_bounds()[column.index()];
             let name = original.column_name(column);
             let mut add = |origin, suffix: &str, sign| {
                 let name = match suffix {

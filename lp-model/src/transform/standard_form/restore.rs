@@ -13,6 +13,12 @@ impl<S: Scalar> StandardForm<S> {
         self.moved(self.offsets.clone(), values)
     }
 
+    /// How the original variables move along a direction of the standard form.
+    #[doc(hidden)]
+    pub fn direction(&self, rates: &[S]) -> Vec<S> {
+        self.moved(vec![S::zero(); self.offsets.len()], rates)
+    }
+
     /// The solution of `original` that a solution of the standard form stands for.
     ///
     /// # Errors
@@ -35,7 +41,7 @@ impl<S: Scalar> StandardForm<S> {
                 }
             }
             Outcome::Unbounded(proof) => {
-                let ray = self.moved(vec![S::zero(); self.offsets.len()], proof.ray());
+                let ray = self.direction(proof.ray());
                 Solution::unbounded(Unboundedness::new(self.point(proof.point()), ray))
             }
             Outcome::Infeasible(proof) => {
