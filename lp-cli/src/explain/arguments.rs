@@ -1,6 +1,5 @@
 //! The flags of `simplex explain`.
 
-use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::{ValueEnum, ValueHint};
@@ -96,8 +95,8 @@ pub(crate) struct Arguments {
     corners: bool,
 
     /// List at most this many basic solutions
-    #[arg(long, value_name = "N", default_value = "100", requires = "corners", allow_negative_numbers = true, help_heading = LESSONS)]
-    max_corners: NonZeroUsize,
+    #[arg(long, value_name = "N", default_value = "100", requires = "corners", value_parser = clap::value_parser!(u32).range(1..), allow_negative_numbers = true, help_heading = LESSONS)]
+    max_corners: u32,
 
     /// Which method to use
     #[arg(long, default_value = "two-phase", help_heading = PIVOTS)]
@@ -184,7 +183,7 @@ impl Arguments {
             self.point.clone(),
             self.ranging.then_some(Lesson::Ranging),
             self.corners
-                .then_some(Lesson::Corners(self.max_corners.get())),
+                .then_some(Lesson::Corners(self.max_corners as usize)),
         ];
         lessons.into_iter().flatten().collect()
     }

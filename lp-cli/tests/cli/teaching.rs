@@ -212,3 +212,37 @@ fn the_dialogue_goes_on_to_other_optima() {
         .prints("Not legal");
     assert!(refused.stdout.lines().all(|line| line.len() < 80));
 }
+
+#[test]
+fn a_dropped_row_leaves_the_multipliers_true() {
+    let model = "min x1 + x2\ne1: x1 + 2x2 = 4\ne2: 2x1 + 4x2 = 8";
+    for (method, multiplier) in [("two-phase", "0"), ("big-m", "1/2")] {
+        let flags = format!("--style revised --method {method}");
+        let steps = &typed(model, &format!("{flags} --json")).json()["steps"];
+        assert_eq!(steps[2]["inverse"], json!([["1/2"]]));
+        assert_eq!(
+            steps[2]["multipliers"][0]
+                .as_str()
+                .unwrap()
+                .trim_start_matches('-'),
+            multiplier
+        );
+    }
+    typed(model, "--ranging").prints("An artificial variable cannot enter");
+}
+
+#[test]
+fn a_lesson_says_only_what_holds_of_its_problem() {
+    typed("max 2t + w + 5\nt_max: t + w <= 5\n0 <= t <= 3", "--dual")
+        .prints("The right sides and the objective's constant add up")
+        .prints("for t_max and y2 >= 0 for t_max_.");
+    typed("max x + y\nx + y = 2\nx - y = 0", "--corners")
+        .prints("No other point is feasible")
+        .prints("sets none of the variables to zero");
+    typed(
+        "max 2a + 3b + c\na + b + c = 4\na + 2b <= 6",
+        "--ranging --style dictionary",
+    )
+    .prints("The basic variable c stands there alone");
+    typed("max -y\nx + y <= 0", "--ranging").prints("while the point stays optimal");
+}

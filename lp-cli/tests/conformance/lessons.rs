@@ -227,8 +227,16 @@ fn the_dual_is_the_revised_solvers() {
         let proof = match expected.optimum() {
             Some(best) => {
                 assert_eq!(number(&found["objective"]), *best.objective(), "{text}");
+                let claim = words
+                    .split("mum is ")
+                    .nth(1)
+                    .unwrap()
+                    .split([',', '.'])
+                    .next();
                 assert!(
-                    words.contains(&format!(" = {}, at ", best.objective())),
+                    claim
+                        .unwrap()
+                        .ends_with(&format!(" = {}", best.objective())),
                     "{words}"
                 );
                 let basis = solution.basis().unwrap().clone();
@@ -544,6 +552,27 @@ fn the_optimal_set_is_the_revised_solvers() {
     census.require(3);
 }
 
+/// The value of a sum such as `0(1) - (1/2)(-2)`.
+fn sum_of_products(sum: &str) -> Exact {
+    let product = |term: &str| -> Exact {
+        let factors = term.split(['(', ')']).filter(|own| !own.is_empty());
+        factors
+            .map(|own| {
+                if own == "-" {
+                    -Exact::one()
+                } else {
+                    own.parse().unwrap()
+                }
+            })
+            .product()
+    };
+    sum.trim()
+        .replace(" - ", " + -")
+        .split(" + ")
+        .map(product)
+        .sum()
+}
+
 #[test]
 fn the_revised_style_has_the_inverse_and_the_duals() {
     let mut census = Census::default();
@@ -578,6 +607,22 @@ fn the_revised_style_has_the_inverse_and_the_duals() {
                 assert_eq!(&product, entries, "{text}");
             }
         }
+        for cell in stepper
+            .explain(Format::Text)
+            .lines()
+            .flat_map(|line| line.split(" | ").nth(2))
+        {
+            if let Some((products, total)) =
+                cell.split_once(") = ").filter(|own| !own.0.contains("/("))
+            {
+                assert_eq!(
+                    sum_of_products(products),
+                    total.trim().parse().unwrap(),
+                    "{cell} in {text}"
+                );
+                census.count("pricing");
+            }
+        }
         let saved = serde_json::to_value(stepper.step()).unwrap();
         let has_all_rows = stepper.step().rhs().len() == first.rhs().len();
         if let Some(basis) = solution.basis().filter(|_| has_all_rows) {
@@ -600,5 +645,5 @@ fn the_revised_style_has_the_inverse_and_the_duals() {
         }
         census.count((solution.basis().is_some(), has_all_rows));
     }
-    census.require(4);
+    census.require(5);
 }

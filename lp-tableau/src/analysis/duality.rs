@@ -4,6 +4,8 @@
 //! column that stands in one constraint alone gives that constraint's `y`. A variable measured from
 //! a bound is that bound's slack.
 
+use std::collections::HashSet;
+
 use lp_model::internal::AnyScalar;
 use lp_model::{Bounds, Column, ColumnOrigin, Infeasibility, Problem, Row, RowOrigin};
 use lp_model::{Sense, Solution};
@@ -99,6 +101,17 @@ impl Duality {
                 }
             }
             variables.push(Unknown { name, sign });
+        }
+        // A name that was made up gives way to one of the model's own.
+        let given = |source: &Source, name: &str| matches!(source, Source::Constraint(row) if problem.row_name(*row) == name);
+        let mut taken: HashSet<_> = problem
+            .rows()
+            .map(|row| problem.row_name(row).to_owned())
+            .collect();
+        for (source, Condition { name, .. }) in sources.iter().zip(&mut conditions) {
+            while !given(source, name) && !taken.insert(name.clone()) {
+                name.push('_');
+            }
         }
         let primal = Program {
             maximises: problem.sense() == Sense::Maximize,

@@ -2,6 +2,7 @@
 
 use lp_model::internal::AnyScalar;
 use lp_model::{Infeasibility, Optimum, Row, Solution, Stop, Unboundedness};
+use num_traits::Signed;
 
 use super::model::within;
 use super::phrases::{either, equation, number, plural, stack, with_decimal};
@@ -101,6 +102,8 @@ impl Narrator<'_> {
     fn infeasible(&self, proof: &Infeasibility<AnyScalar>) -> Vec<Block> {
         let (model, problem) = (&self.model, &self.model.problem);
         let crossed = |name, bounds| say!("Why: nothing satisfies {}.", within(name, bounds));
+        let turns_round =
+            matches!(proof, Infeasibility::Farkas(all) if all.iter().any(AnyScalar::is_positive));
         let why = match *proof {
             Infeasibility::CrossedVariable(column) => crossed(
                 model.variable(column),
@@ -111,8 +114,13 @@ impl Narrator<'_> {
             }
             _ => say!(
                 "Why: multiply these constraints by numbers read from the last {}, and add them \
-                 up. A negative multiplier turns $>=$ into $<=$.",
-                self.noun()
+                 up, each as a $<=$.{}",
+                self.noun(),
+                say!(either(
+                    turns_round,
+                    " A negative multiplier turns $>=$ into $<=$.",
+                    ""
+                ))
             ),
         };
         let verdict = say!("Infeasible: no point satisfies all the constraints.");

@@ -1,7 +1,7 @@
 //! The lesson on corners: every basic solution, feasible or not.
 
 use lp_model::internal::AnyScalar;
-use lp_model::{Column, ColumnOrigin};
+use lp_model::{Bounds, Column, ColumnOrigin};
 
 use super::Narrator;
 use super::phrases::{either, equation, number, plural};
@@ -40,20 +40,36 @@ impl Narrator<'_> {
     fn count(&self, corners: &Corners, rank: usize) -> Line {
         let (variables, listed) = (corners.columns.len(), corners.choices.len());
         let is_redundant = rank < self.layout().units.len();
+        let has_artificials = self.layout().standard().column_count() < self.layout().columns.len();
+        let has_fixed = self
+            .model
+            .problem
+            .column_bounds()
+            .iter()
+            .any(Bounds::is_fixed);
         let sentences = [
             say!(
-                "With its slacks the problem has {} {} and {}{} {}. A basic solution sets {} of the \
-                 variables to zero, and solves the equations for the rest.",
+                "The standard form has {} {} and {}{} {}{}. A basic solution sets {} of the variables \
+                 to zero, and solves the equations for the rest.",
                 variables,
                 plural(variables, "variable", "variables"),
                 rank,
                 either(is_redundant, " independent", ""),
                 plural(rank, "equation", "equations"),
-                variables - rank
+                either(has_artificials, ", artificial variables aside", ""),
+                match variables - rank {
+                    0 => say!("none"),
+                    zeros => zeros.into(),
+                }
             ),
             say!(either(
                 corners.free > 0,
                 "A free variable is kept whole, and is never set to zero.",
+                ""
+            )),
+            say!(either(
+                has_fixed,
+                "A fixed variable is shown, but is not counted.",
                 ""
             )),
             match corners.total == num_traits::one() {
@@ -77,17 +93,25 @@ impl Narrator<'_> {
     }
 
     fn corner_table(&self, corners: &Corners, rank: usize) -> Table {
-        let is_slack = |id: &&Column| self.layout().variable(**id).is_none();
-        let slacks: Vec<_> = corners.columns.iter().filter(is_slack).copied().collect();
+        let is_added = |&&id: &&Column| {
+            let own = self
+                .layout()
+                .variable(id)
+                .map(|own| self.model.variable(own.0));
+            own != Some(self.whole_name(id))
+        };
+        let added: Vec<_> = corners.columns.iter().filter(is_added).copied().collect();
         let lists_zeros = corners.columns.len() - rank <= rank.max(MOST_ZEROS);
-        let names =
-            |all: Vec<&Column>| Line::join(all.into_iter().map(|&id| self.whole_name(id)), "$, $");
+        let names = |all: Vec<&Column>| match all.is_empty() {
+            true => say!("none"),
+            false => Line::join(all.into_iter().map(|&id| self.whole_name(id)), "$, $"),
+        };
         let mut headings = vec![
             Line::default(),
             say!(either(lists_zeros, "at zero", "basic")),
         ];
         headings.extend(self.model.order.iter().map(|&id| self.model.variable(id)));
-        headings.extend(slacks.iter().map(|&id| self.whole_name(id)));
+        headings.extend(added.iter().map(|&id| self.whole_name(id)));
         headings.extend([self.model.z(), say!("feasible")]);
         let width = headings.len();
         let line = |Choice { nonbasic, corner }: &Choice| {
@@ -104,7 +128,7 @@ impl Narrator<'_> {
                         .iter()
                         .map(|id| number(&own.point[id.index()])),
                 );
-                cells.extend(slacks.iter().map(|id| number(&own.values[id.index()])));
+                cells.extend(added.iter().map(|id| number(&own.values[id.index()])));
                 cells.push(number(&own.objective));
             }
             cells.resize(width - 1, Line::default());

@@ -50,7 +50,12 @@ impl Narrator<'_> {
             (Some(DualEnding::Infeasible(direction)), _) => {
                 sections.push(solved(self.infeasible_dual(&dual, &direction)));
             }
-            _ => {}
+            _ => {
+                let remark = say!(
+                    "The method stopped short of its last tableau, so there is nothing to read."
+                );
+                sections.push(solved(vec![Block::Remark(remark)]));
+            }
         }
         sections
     }
@@ -110,7 +115,13 @@ impl Narrator<'_> {
         };
         let relation = |index: usize| duality.primal.conditions[index].relation;
         let is_read = |index: usize| readings[index].is_some();
-        let is_bound = |index: usize| matches!(duality.sources[index], Source::Bound(_));
+        let is_shifted = |index: usize| {
+            let column = readings[index]
+                .as_ref()
+                .map(|own| last.shown_columns[own.column]);
+            matches!(duality.sources[index], Source::Bound(_))
+                && column.is_some_and(|own| self.layout().variable(own).is_some())
+        };
         let sentences = [
             rule,
             has(
@@ -118,12 +129,16 @@ impl Narrator<'_> {
                 "So does the column that started as an equation's basic variable, once its cost is counted.",
             ),
             has(
-                &|at| is_bound(at) && is_read(at),
+                &is_shifted,
                 "A variable measured from a bound is that bound's slack.",
             ),
             has(
                 &|at| !is_read(at),
                 "A fixed variable has no column: its own dual constraint gives what is missing.",
+            ),
+            has(
+                &|_| last.basic.len() < self.layout().units.len(),
+                "An equation that was dropped as redundant gets $0$.",
             ),
         ];
         let mut blocks = self.last_tableau(last);
@@ -139,10 +154,10 @@ impl Narrator<'_> {
         let best = equation(dual.z(), number(&duality.dual.value(values)));
         let extreme = either(dual.minimises(), "minimum", "maximum");
         blocks.push(Block::Answer(say!(
-            "The dual's {} is {}, at {}.",
+            "The dual's {} is {}{}.",
             extreme,
             best,
-            dual.point(values)
+            say!(either(values.is_empty(), "", ", at {}"), dual.point(values))
         )));
         blocks
     }

@@ -1,5 +1,7 @@
 //! Writing the dual, with the reason for each sign and each relation.
 
+use num_traits::Zero;
+
 use super::Narrator;
 use super::model::Model;
 use super::phrases::{either, plural};
@@ -66,10 +68,15 @@ impl Narrator<'_> {
         let wanted = Relation::AtMost.reversed_if(!primal.maximises);
         let aim = say!(
             "The dual looks for the best {} bound on {}. Multiply each constraint by a number, which \
-             is its dual variable, and add them up. The right sides add up to {}. For the sum to \
+             is its dual variable, and add them up. The right sides{} add up to {}. For the sum to \
              say ${} {} {}$, two things must hold.",
             either(primal.maximises, "upper", "lower"),
             &z,
+            either(
+                primal.constant.is_zero(),
+                "",
+                " and the objective's constant"
+            ),
             &w,
             &z,
             Line::math(wanted.symbol()),
@@ -112,7 +119,10 @@ impl Narrator<'_> {
             );
             sentences.extend((!signs.is_empty()).then(|| say!(reason, symbol, signs)));
         }
-        blocks.push(Block::Reason(Line::join(sentences, " ")));
+        blocks.push(Block::Reason(match primal.conditions.is_empty() {
+            true => say!("First, the signs: but with no constraints, the dual has no variables."),
+            false => Line::join(sentences, " "),
+        }));
 
         let second = "\
             Second, each variable's term in the sum must be at {} its term in {}. That gives one \

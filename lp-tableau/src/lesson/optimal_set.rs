@@ -12,6 +12,9 @@ impl Narrator<'_> {
     pub(super) fn other_optima(&self, step: &Step) -> Vec<Block> {
         let row = self.objective_row();
         let mut blocks = vec![match self.analysis.optima() {
+            Optima::Unique if self.costly(step).is_empty() => Block::Reason(say!(
+                "No other point is feasible, so the optimum is unique."
+            )),
             Optima::Unique => Block::Reason(say!(
                 "Any move from here makes {} worse, so the optimum is unique.",
                 self.model.z()

@@ -142,11 +142,10 @@ impl Narrator<'_> {
             )
         });
         let rule = say!(
-            "Nothing is broken. With {} {}, a vertex needs {} tight and independent, counting \
-             constraints and signs, and it is degenerate if more are tight.",
+            "Nothing is broken. With {} {}, a vertex has as many independent constraints or signs \
+             that are tight, and it is degenerate if more are tight.",
             needed,
-            plural(needed, "variable", "variables"),
-            needed
+            plural(needed, "variable", "variables")
         );
         blocks.push(Block::Reason(Line::join(
             [rule, found].into_iter().chain(dependence),
@@ -225,10 +224,12 @@ impl Narrator<'_> {
                     "Nothing is broken, and the objectives are equal:"
                 )));
                 blocks.extend(self.equal_objectives(&dual, point, duals));
-                let proof = say!(
-                    either(duals.is_empty(), "", " The duals {} prove it."),
-                    dual.point(duals)
+                let proves = plural(
+                    duals.len(),
+                    " The dual {} proves it.",
+                    " The duals {} prove it.",
                 );
+                let proof = say!(either(duals.is_empty(), "", proves), dual.point(duals));
                 blocks.push(Block::Answer(say!("Optimal, with {}.{}", value, proof)));
             }
             Standing::Improvable(better) => {

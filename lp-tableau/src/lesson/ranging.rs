@@ -24,6 +24,9 @@ fn inequalities(step: &Step, range: &Range, delta: &str, is_negated: bool) -> Op
             relation,
             &AnyScalar::zero(),
         );
+        if limit.value.is_zero() && rate == num_traits::one() {
+            continue;
+        }
         let (relation, end) = limit.solved();
         let relation = Line::math(relation.symbol());
         system.note(say!(
@@ -46,7 +49,11 @@ fn conclusion(range: &Range, delta: &str, subject: &str) -> Line {
             Line::variable(delta),
             subject
         ),
-        [Some(low), Some(high)] if low == high => say!("So {}: {} cannot move.", changes, subject),
+        [Some(low), Some(high)] if low == high => say!(
+            "So {}: {} cannot move without a change of basis.",
+            changes,
+            subject
+        ),
         [Some(low), Some(high)] => say!(
             "So {}: {} can be from {} to {}.",
             changes,
@@ -108,8 +115,8 @@ impl Narrator<'_> {
     }
 
     fn side_ranges(&self, ranging: &Ranging, last: &Step, delta: &str) -> Vec<Block> {
-        let (change, layout) = (Line::variable(delta), self.layout());
-        let is_free = |&column: &usize| layout.twin(last.shown_columns[column]).is_some();
+        let change = Line::variable(delta);
+        let is_free = |&column: &usize| self.is_free(last, column);
         let mut blocks = self.last_tableau(last);
         blocks.push(Block::Reason(say!(
             "Add {} to one right side. The pivots treat it as they treated a column that stands in \
@@ -146,11 +153,13 @@ impl Narrator<'_> {
             }
             let is_reversed = reading.coefficient.is_negative() != self.is_dictionary();
             let signs = either(is_reversed, ", with its signs reversed", "");
-            let sentence = either(
-                range.limits.is_empty(),
-                "{} Read the column of {}{}.",
-                "{} From the column of {}{}:",
-            );
+            let sentence = match range.limits.is_empty() {
+                true => "{} Only free variables change with it.",
+                false if last.basic.contains(&reading.column) => {
+                    "{} The basic variable {} stands there alone, and takes up all the change:"
+                }
+                false => "{} From the column of {}{}:",
+            };
             blocks.push(Block::Reason(say!(
                 sentence,
                 start,
@@ -173,27 +182,40 @@ impl Narrator<'_> {
             .iter()
             .map(|(row, .., range)| (self.model.constraint(*row), range));
         blocks.push(summary(["constraint", "price", "side"], lines));
-        let is_stuck =
-            |(row, &column): (usize, &usize)| last.rhs()[row].is_zero() && !is_free(&column);
-        if last.basic.iter().enumerate().any(is_stuck) {
-            blocks.push(Block::Remark(say!(
+        blocks.extend(self.is_degenerate(last).then(|| {
+            Block::Remark(say!(
                 "This basis is degenerate. Another basis of the same point may have other prices \
                  and ranges, and where a range ends at the present side, its price need not hold \
                  in that direction."
-            )));
-        }
+            ))
+        }));
         blocks
+    }
+
+    fn is_free(&self, last: &Step, column: usize) -> bool {
+        self.layout().twin(last.shown_columns[column]).is_some()
+    }
+
+    fn is_degenerate(&self, last: &Step) -> bool {
+        let mut basics = last.basic.iter().zip(last.rhs());
+        basics.any(|(&column, value)| value.is_zero() && !self.is_free(last, column))
     }
 
     fn cost_ranges(&self, ranging: &Ranging, last: &Step, delta: &str) -> Vec<Block> {
         let is_negated = self.shows_costs(last);
+        let has_artificials = last.nonbasic().any(|id| self.is_artificial(last, id));
         let mut blocks = self.last_tableau(last);
         blocks.push(Block::Reason(say!(
-            "Add {} to one cost. Only the objective row changes, so the point stays optimal while \
-             no {} there is {}.",
+            "Add {} to one cost. Only the objective row changes, so the basis stays optimal while \
+             no {} there is {}.{}",
             Line::variable(delta),
             self.entry_noun(),
-            self.improving(last)
+            self.improving(last),
+            either(
+                has_artificials,
+                " An artificial variable cannot enter, and does not count.",
+                ""
+            )
         )));
         for (variable, range) in &ranging.costs {
             let is_part = |&column: &usize| {
@@ -226,9 +248,11 @@ impl Narrator<'_> {
                 end
             )));
             blocks.extend(inequalities(last, range, delta, is_negated));
+            let [least, most] = range.changes();
+            let sentence = either(least.is_some() && least == most, "{}", "{} There {}.");
             let objective = self.moved_objective(last, range, delta);
             blocks.push(Block::Reason(say!(
-                "{} There {}.",
+                sentence,
                 conclusion(range, delta, "the cost"),
                 objective
             )));
@@ -241,6 +265,12 @@ impl Narrator<'_> {
             .iter()
             .map(|(id, range)| (self.model.variable(*id), range));
         blocks.push(summary(["variable", "value", "cost"], lines));
+        blocks.extend(self.is_degenerate(last).then(|| {
+            Block::Remark(say!(
+                "This basis is degenerate, so past the end of a range another basis may take over \
+                 while the point stays optimal."
+            ))
+        }));
         blocks
     }
 }

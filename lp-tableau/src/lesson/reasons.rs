@@ -175,7 +175,16 @@ impl Narrator<'_> {
                     |&other: &usize| other != column && step.objective_row()[other] == *entry;
                 let ties = improving.into_iter().filter(is_tied);
                 let ties = Line::list(ties.map(|other| name(step, other)));
-                let tie = ties.within(" It ties with {}, and the leftmost is taken.");
+                let first = either(self.is_revised(), "first", "leftmost");
+                let tie = say!(
+                    either(
+                        ties.is_empty(),
+                        "",
+                        " It ties with {}, and the {} is taken."
+                    ),
+                    ties,
+                    first
+                );
                 let sentence = "\
                     The {} {} is {}, so {} enters: per unit, it improves \
                     the objective fastest.{}";

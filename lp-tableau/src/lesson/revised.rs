@@ -7,7 +7,7 @@ use lp_model::Row;
 use lp_model::internal::AnyScalar;
 use num_traits::Zero;
 
-use super::phrases::{Term, cost, equation, number, sum};
+use super::phrases::{Term, cost, equation, number, plural, sum};
 use super::tables::Marks;
 use super::{Narrator, Step, basic_name, name};
 use crate::Cost;
@@ -63,7 +63,10 @@ impl Narrator<'_> {
         inverse: &Inverse<AnyScalar>,
         reveal: bool,
     ) -> Vec<Block> {
-        let is_priced = !matches!(step.action, Action::DriveOut(..) | Action::Drop(_));
+        // Once rows are being dropped, no cost decides anything until the next phase.
+        let has_dropped = step.basic.len() < self.layout().units.len();
+        let is_priced = !matches!(step.action, Action::DriveOut(..) | Action::Drop(_))
+            && !(has_dropped && matches!(step.action, Action::Begin(_)));
         let mut blocks = Vec::new();
         if !step.basic.is_empty() {
             let basics = Line::list((0..step.basic.len()).map(|row| basic_name(step, row)));
@@ -78,8 +81,9 @@ impl Narrator<'_> {
             let sentence = "Its inverse gives the basic values {} and the multipliers {}:";
             blocks.extend([
                 Block::Given(say!(
-                    "The basis matrix {} has the columns of {}:",
+                    "The basis matrix {} has the {} of {}:",
                     b,
+                    plural(step.basic.len(), "column", "columns"),
                     basics
                 )),
                 Block::Display(self.basis_matrix(step, inverse)),

@@ -99,7 +99,8 @@ impl Narrator<'_> {
     pub(super) fn last_tableau(&self, last: &Step) -> Vec<Block> {
         let shown = self.present().shown_columns;
         let kept = (0..last.columns().len()).filter(|&id| !shown.contains(&last.shown_columns[id]));
-        let kept = Line::list(kept.map(|column| name(last, column)));
+        let is_used = |&column: &usize| last.rows().iter().any(|row| !row[column].is_zero());
+        let kept = Line::list(kept.filter(is_used).map(|column| name(last, column)));
         let kept = kept
             .within(" An equation has no slack, so the pivots are carried through for {} as well.");
         let lead = match self.is_revised() {
@@ -148,7 +149,7 @@ impl Narrator<'_> {
             Stage::Primal if index > 0 => say!(
                 "The basis is feasible. Go on with the real objective and no artificial variables."
             ),
-            Stage::Primal if !is_given => say!(
+            Stage::Primal if !is_given && !step.basic.is_empty() => say!(
                 "Start with the nonbasic variables at zero. Each row then gives the value of its \
                  basic variable."
             ),

@@ -61,6 +61,13 @@ impl<S: Scalar> Cost<S> {
         )
     }
 
+    pub(super) fn times(&self, factor: &S) -> Self {
+        Self::new(
+            self.constant.clone() * factor,
+            self.multiple.clone() * factor,
+        )
+    }
+
     /// The part without M.
     pub fn constant(&self) -> &S {
         &self.constant

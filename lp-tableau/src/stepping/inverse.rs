@@ -29,7 +29,14 @@ impl<S: Scalar> Inverse<S> {
         let constraints: Vec<_> = constraints.collect();
         let units = || constraints.iter().map(unit);
         let row = |row| units().map(|unit| engine.clean_entry(row, unit)).collect();
-        let multiplier = |unit| Cost::entry(engine, unit).plus(&Cost::given(engine, unit));
+        // The objective row still counts the cost of a dropped row's artificial variable.
+        let multiplier = |unit| {
+            let whole = Cost::entry(engine, unit).plus(&Cost::given(engine, unit));
+            engine.dropped_rows().fold(whole, |sum, row| {
+                let share = -engine.clean_entry(row, unit);
+                sum.plus(&Cost::given(engine, grid.basic(row)).times(&share))
+            })
+        };
         Self {
             rows: engine.live_rows().map(row).collect(),
             multipliers: units().map(multiplier).collect(),
