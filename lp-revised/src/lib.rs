@@ -35,4 +35,6 @@ mod sparse;
 
 pub use analysis::{AnalysisError, Conflict, Optima, Ranges};
 pub use float::Method;
+#[doc(hidden)]
+pub use solver::WarmStart;
 pub use solver::{OpenProblem, Revised};

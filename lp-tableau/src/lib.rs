@@ -29,6 +29,8 @@
 mod analysis;
 mod certification;
 mod engine;
+#[doc(hidden)]
+pub mod front;
 mod lesson;
 mod names;
 #[cfg(feature = "serde")]

@@ -1,8 +1,8 @@
 //! The lessons that an explanation can end with, as they are asked for.
 
 use lp_model::internal::AnyScalar;
-use lp_model::{BigRational, Column, Problem, Scalar, SolveError};
-use num_traits::Zero;
+use lp_model::text::parse_fraction;
+use lp_model::{BigRational, Column, Problem, SolveError};
 
 use crate::names::listed;
 
@@ -60,16 +60,7 @@ impl Lesson {
 }
 
 fn fraction(text: &str) -> Result<BigRational, SolveError> {
-    let text = text.trim();
-    let decimal = |part: &str| {
-        BigRational::parse_decimal(&part.trim().replace('−', "-"))
-            .map_err(|cause| refuse(format!("{text:?}: {cause}")))
-    };
-    let (above, below) = text.split_once('/').unwrap_or((text, "1"));
-    match (decimal(above)?, decimal(below)?) {
-        (_, below) if below.is_zero() => Err(refuse(format!("{text:?} divides by zero"))),
-        (above, below) => Ok(above / below),
-    }
+    parse_fraction(text).map_err(refuse)
 }
 
 /// The lessons asked for, each at most once.

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{ValueEnum, ValueHint};
+use lp_tableau::front::Named;
 use lp_tableau::{Added, Lesson};
 
 use crate::{input, pivot};
@@ -157,17 +158,11 @@ fn parse_pivot(text: &str) -> Result<(String, String), &'static str> {
     Ok((parse_name(entering)?, parse_name(leaving)?))
 }
 
-fn parse_letter(text: &str) -> Result<(Added, char), &'static str> {
+fn parse_letter(text: &str) -> Result<(Added, char), String> {
     let (kind, letter) = text
         .split_once('=')
         .ok_or("expected KIND=LETTER, such as artificial=a")?;
-    let kind = match kind.trim() {
-        "slack" => Added::Slack,
-        "surplus" => Added::Surplus,
-        "artificial" => Added::Artificial,
-        "dual" => Added::Dual,
-        _ => return Err("the kinds are slack, surplus, artificial and dual"),
-    };
+    let kind = Added::named(kind.trim()).map_err(|error| error.to_string())?;
     let letter = letter
         .trim()
         .parse()

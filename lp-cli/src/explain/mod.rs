@@ -7,10 +7,9 @@ use std::ffi::OsStr;
 use std::io::{self, Write};
 use std::time::Instant;
 
-use lp_model::saved::{FORMAT, Record};
+use lp_model::saved::Record;
 use lp_model::{Limits, Scalar, SolveError, Stop};
-use lp_tableau::{Findings, Part, Step, Stepper, Tableau};
-use serde::Serialize;
+use lp_tableau::{Part, Stepper, Tableau, front};
 
 use crate::failure::{Exit, Failure};
 use crate::interrupt::Interrupt;
@@ -18,22 +17,6 @@ use crate::{input, json, output, pivot, terminal};
 pub(crate) use arguments::Arguments;
 use arguments::Format;
 use dialogue::Ending;
-
-/// A larger tableau than this is more than anyone reads.
-const MOST_ENTRIES: usize = 10_000;
-/// Every tableau is kept, so by default the pivots stop at about this many entries in all.
-const MOST_KEPT_ENTRIES: usize = 2_000_000;
-const MOST_PIVOTS: usize = 5_000;
-
-#[derive(Serialize)]
-#[serde(bound = "")]
-struct Saved<'a, S: Scalar> {
-    format: u64,
-    steps: &'a [Step<S>],
-    result: Record<'a, S>,
-    #[serde(skip_serializing_if = "Findings::is_empty")]
-    lessons: Findings,
-}
 
 pub(crate) fn run(arguments: &Arguments) -> Result<Exit, Failure> {
     if arguments.interactive && input::is_stdin(&arguments.model.file) {
@@ -96,7 +79,7 @@ fn run_in<S: Scalar>(arguments: &Arguments, tableau: Tableau<S>) -> Result<Exit,
     }
 
     interrupt.defer();
-    let solution = stepper.finish(&limits(arguments, stepper.step(), &interrupt))?;
+    let solution = stepper.finish(&limits(arguments, &stepper, &interrupt))?;
     let solve_time = started.elapsed() - read_time;
     if takes_stdout {
         interrupt.resume();
@@ -123,12 +106,10 @@ fn run_in<S: Scalar>(arguments: &Arguments, tableau: Tableau<S>) -> Result<Exit,
 }
 
 fn tableau<S: Scalar>(arguments: &Arguments) -> Tableau<S> {
-    let tableau = Tableau::new()
+    let tableau = front::tableau()
         .method(arguments.method.into())
         .pivot_rule(pivot::rule(&arguments.pivot))
-        .style(arguments.style.into())
-        .sort_columns(true)
-        .max_entries(MOST_ENTRIES);
+        .style(arguments.style.into());
     let letters = arguments.letters.iter();
     let tableau = letters.fold(tableau, |own, &(kind, letter)| own.letter(kind, letter));
     if arguments.basis.is_empty() {
@@ -138,11 +119,10 @@ fn tableau<S: Scalar>(arguments: &Arguments) -> Tableau<S> {
     }
 }
 
-fn limits<S: Scalar>(arguments: &Arguments, step: &Step<S>, interrupt: &Interrupt) -> Limits {
-    let entries = (step.rows().len() * step.columns().len()).max(1);
+fn limits<S: Scalar>(arguments: &Arguments, stepper: &Stepper<S>, interrupt: &Interrupt) -> Limits {
     let pivots = arguments
         .iteration_limit
-        .unwrap_or((MOST_KEPT_ENTRIES / entries).min(MOST_PIVOTS) as u64);
+        .unwrap_or(front::most_pivots(stepper));
     let interrupt = interrupt.clone();
     let limits = Limits::new().iterations(pivots);
     limits.on_progress(move |_| interrupt.flow())
@@ -155,15 +135,7 @@ fn write<S: Scalar>(
     result: Record<S>,
 ) -> io::Result<()> {
     let markup = match arguments.format() {
-        Format::Json => {
-            let saved = Saved {
-                format: FORMAT,
-                steps: stepper.steps(),
-                result,
-                lessons: stepper.findings(),
-            };
-            return json::write(out, &saved, 3);
-        }
+        Format::Json => return json::write(out, &front::saved(stepper, result), 3),
         Format::Html => {
             // The page gets passed around, so it shows the file's name and not its folders.
             let file = &arguments.model.file;

@@ -6,8 +6,28 @@ pub mod proof;
 
 use std::borrow::Cow;
 
+use num_traits::Zero;
+
+use crate::{BigRational, Scalar};
 pub use decimal::Decimal;
 pub use number::{brief, count, how_well, rounded, show};
+
+/// Reads a decimal, or one decimal over another.
+///
+/// # Errors
+/// The text is neither, or divides by zero. The error says which.
+pub fn parse_fraction(text: &str) -> Result<BigRational, String> {
+    let text = text.trim();
+    let decimal = |part: &str| {
+        BigRational::parse_decimal(&part.trim().replace('−', "-"))
+            .map_err(|cause| format!("{text:?}: {cause}"))
+    };
+    match text.split_once('/') {
+        None => decimal(text),
+        Some((_, below)) if decimal(below)?.is_zero() => Err(format!("{text:?} divides by zero")),
+        Some((above, below)) => Ok(decimal(above)? / decimal(below)?),
+    }
+}
 
 /// Control characters, and those that reorder or break a line.
 #[inline]

@@ -8,7 +8,7 @@ use lp_model::{Basis, Limits, PivotRule, Problem, Scalar, Solution, SolveError, 
 use crate::certification;
 use crate::float::{Method, Settings};
 use crate::primal::UserRule;
-pub use open::OpenProblem;
+pub use open::{OpenProblem, WarmStart};
 
 type Outcome<S> = Result<Solution<S>, SolveError>;
 

@@ -38,6 +38,13 @@ use crate::float::engine::Engine;
 pub struct OpenProblem<S> {
     problem: Problem<S>,
     solver: Revised,
+    warm: WarmStart<S>,
+}
+
+/// What one solve leaves for the next, for a front end that keeps the problem itself.
+#[derive(Debug)]
+#[doc(hidden)]
+pub struct WarmStart<S> {
     last: Option<LastSolve<S>>,
     engine: Option<Engine>,
     /// The version of the matrix that the engine has.
@@ -57,6 +64,14 @@ impl Revised {
         OpenProblem {
             problem,
             solver: self,
+            warm: WarmStart::default(),
+        }
+    }
+}
+
+impl<S> Default for WarmStart<S> {
+    fn default() -> Self {
+        Self {
             last: None,
             engine: None,
             matrix_version: 0,
@@ -93,14 +108,30 @@ impl<S: Scalar> OpenProblem<S> {
     /// # Errors
     /// As for [`Solver::solve`](lp_model::Solver::solve).
     pub fn solve_within(&mut self, limits: &Limits) -> Result<Solution<S>, SolveError> {
-        precompiled!(OpenProblem::go_on(self: &mut OpenProblem<S>, limits: &Limits) -> Outcome<S>)
+        self.warm.solve(&mut self.solver, &self.problem, limits)
+    }
+}
+
+impl<S: Scalar> WarmStart<S> {
+    /// Solves a problem that has come from the last one by edits.
+    ///
+    /// # Errors
+    /// As for [`Solver::solve`](lp_model::Solver::solve).
+    pub fn solve(
+        &mut self,
+        solver: &mut Revised,
+        problem: &Problem<S>,
+        limits: &Limits,
+    ) -> Outcome<S> {
+        precompiled!(WarmStart::go_on(
+            self: &mut WarmStart<S>, solver: &mut Revised, problem: &Problem<S>, limits: &Limits
+        ) -> Outcome<S>)
     }
 
-    fn go_on(&mut self, limits: &Limits) -> Outcome<S> {
-        let problem = &self.problem;
+    fn go_on(&mut self, solver: &mut Revised, problem: &Problem<S>, limits: &Limits) -> Outcome<S> {
         let version = std::mem::replace(&mut self.matrix_version, problem.matrix_version());
         self.engine.take_if(|_| version != self.matrix_version);
-        let solution = self.solver.solve_by(problem, limits, |solver, watch| {
+        let solution = solver.solve_by(problem, limits, |solver, watch| {
             let last = || self.last.as_ref().map(|last| last.carry_over(problem));
             let (start, settings) = (solver.start.take().or_else(last), &mut solver.settings);
             match start {

@@ -65,8 +65,11 @@ impl Narrator<'_> {
     ) -> Vec<Block> {
         // Once rows are being dropped, no cost decides anything until the next phase.
         let has_dropped = step.basic.len() < self.layout().units.len();
-        let is_priced = !matches!(step.action, Action::DriveOut(..) | Action::Drop(_))
-            && !(has_dropped && matches!(step.action, Action::Begin(_)));
+        let is_priced = match step.action {
+            Action::DriveOut(..) | Action::Drop(_) => false,
+            Action::Begin(_) => !has_dropped,
+            _ => true,
+        };
         let mut blocks = Vec::new();
         if !step.basic.is_empty() {
             let basics = Line::list((0..step.basic.len()).map(|row| basic_name(step, row)));

@@ -51,7 +51,9 @@ function show(index) {
   current = Math.max(0, Math.min(sections.length - 1, index));
   sections[current].classList.add("current");
   stops[current].setAttribute("aria-current", "step");
-  stops[current].scrollIntoView({ block: "nearest", inline: "center" });
+  // `scrollIntoView` would also scroll a notebook that holds the page.
+  const [own, all] = [stops[current], byId("stops")].map((element) => element.getBoundingClientRect());
+  byId("stops").scrollLeft += (own.left + own.right - all.left - all.right) / 2;
   byId("back").toggleAttribute("disabled", current === 0);
   byId("forward").toggleAttribute("disabled", current === sections.length - 1);
   byId("announcer").textContent = stops[current].title;
