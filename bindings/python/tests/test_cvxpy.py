@@ -38,7 +38,7 @@ def test_a_fit_has_the_duals_of_highs_and_goes_on_warm():
     assert problem.solver_stats.num_iters == 0
     assert problem.solver_stats.extra_stats.verify() == "tight"
     with pytest.raises(cp.SolverError, match="iteration_limit"):
-        problem.solve(solver=Solver(), warm_start=False, iteration_limit=1)
+        problem.solve(solver=Solver(method="primal"), warm_start=False, iteration_limit=1)
 
 
 def test_no_constraints_and_no_linear_program():

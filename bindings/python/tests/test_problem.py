@@ -73,8 +73,8 @@ def test_each_edit_solves_as_a_fresh_copy_does(workshop):
 
 def test_a_solve_goes_on_from_the_last_basis(exact):
     draw = np.random.default_rng(3)
-    arrays = draw.integers(1, 99, 40), draw.integers(1, 99, (30, 40)), None, 1000
-    problem = Problem.from_arrays(*arrays, maximize=True, exact=exact)
+    arrays = draw.integers(1, 99, 40), draw.integers(1, 99, (30, 40))
+    problem = Problem.from_arrays(*arrays, row_upper=1000, maximize=True, exact=exact)
     first = problem.solve()
     problem.constraint("c1").upper += 0.001
     assert problem.solve().iterations == 0 < problem.solve(warm=False).iterations
@@ -83,7 +83,7 @@ def test_a_solve_goes_on_from_the_last_basis(exact):
 
 def test_the_questions_after_a_solve(workshop, exact):
     ranges = workshop.solve().ranging()
-    assert (ranges.costs["x"], ranges.right_sides["wood"]) == ((2, 4), (80, 160))
+    assert (ranges.costs[workshop.variable("x")], ranges.right_sides["wood"]) == ((2, 4), (80, 160))
     x, y = workshop.variables
     y.cost = 3
     optima = workshop.solve().optima()
@@ -136,7 +136,8 @@ def test_integer_variables_are_refused_until_they_are_relaxed():
     problem = pickle.loads(pickle.dumps(problem))
     with pytest.raises(ValueError, match=r"continuous problems; `relax\(\)`"):
         problem.solve()
-    assert problem.relax().solve().objective == 1.5
+    problem.relax()
+    assert problem.solve().objective == 1.5
 
 
 @pytest.mark.parametrize(
@@ -188,3 +189,21 @@ def test_stored_results_still_open():
     feed = Problem.read(stored / "feed.mps", exact=True)
     assert feed.verify(text) == "exact"
     assert str(feed.solve().objective) == json.loads(text)["objective"]
+
+
+def test_a_bare_variable_on_the_right_does_not_turn_a_constraint_round(workshop):
+    x, y = workshop.variables
+    mix = workshop.add_constraint(4 * y <= x)
+    assert (mix.upper, workshop.coefficient(mix, x)) == (0, -1)
+    assert workshop.solve().dual(mix) == pytest.approx(0.2)
+
+
+def test_the_handle_of_what_was_removed_means_nothing_else(workshop):
+    x = workshop.variable("x")
+    old = workshop.add_constraint(x <= 2)
+    workshop.remove(old)
+    assert workshop.add_constraint(x <= 5) != old
+    with pytest.raises(KeyError, match="no constraint 'c3'"):
+        old.upper = 0
+    with pytest.raises(ValueError, match="read-only"):
+        workshop.solve().values[0] = 0

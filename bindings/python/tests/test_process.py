@@ -20,7 +20,9 @@ COMMAND = Path(sysconfig.get_path("scripts")) / "simplex"
 def random_problem(size, exact=False):
     draw = np.random.default_rng(0)
     matrix = sparse.random_array((size, size), density=8 / size, rng=draw, data_sampler=draw.normal)
-    return Problem.from_arrays(draw.normal(size=size), matrix, None, 1, -9, 9, exact=exact)
+    return Problem.from_arrays(
+        draw.normal(size=size), matrix, row_upper=1, lower=-9, upper=9, exact=exact
+    )
 
 
 @pytest.mark.parametrize(("size", "exact"), [(1500, False), (4000, False), (1500, True)])

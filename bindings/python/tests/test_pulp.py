@@ -78,3 +78,14 @@ def test_no_value_is_left_from_an_earlier_solve():
     assert problem.solve(Solver(msg=False)) == pulp.LpStatusOptimal and x.varValue == 1
     problem += x <= 0
     assert problem.solve() == pulp.LpStatusInfeasible and x.varValue is None
+
+
+def test_names_are_kept_and_sos_constraints_are_refused():
+    problem, solver = pulp.LpProblem("named"), Solver(msg=False)
+    xs = [pulp.LpVariable(f"x{at}", at) for at in (1, 2, 10)]
+    problem += pulp.lpSum(xs)
+    problem.solve(solver)
+    assert solver.solution["x2"] == 2
+    problem.sos1["one"] = dict(zip(xs, range(3)))
+    with pytest.raises(pulp.PulpSolverError, match="SOS"):
+        problem.solve(solver)

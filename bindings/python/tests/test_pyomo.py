@@ -8,7 +8,7 @@ def seeded_model(seed):
     arrays, way = seeded_arrays(seed), (-1) ** seed
     model = pyo.ConcreteModel()
     model.x = pyo.Var(range(len(arrays["c"])), bounds=lambda _, at: arrays["bounds"][at])
-    model.fixed = pyo.Var(domain=pyo.Integers)
+    model.fixed = pyo.Var()
     model.fixed.fix(2)
     model.shift = pyo.Param(initialize=0.5, mutable=True)
 
@@ -40,10 +40,7 @@ def test_values_and_duals_are_those_of_highs():
         ours, later, theirs = (seeded_model(seed) for _ in range(3))
         results = pyo.SolverFactory("simplex").solve(ours)
         highs = pyo.SolverFactory("highs")
-        bare = seeded_model(seed)
-        bare.del_component("dual")
-        bare.del_component("rc")
-        expected = highs.solve(bare, load_solutions=False, options={"presolve": "off"})
+        expected = highs.solve(theirs, load_solutions=False, options={"presolve": "off"})
         assert results.solver.termination_condition == expected.solver.termination_condition, seed
         if pyo.check_optimal_termination(results):
             highs.solve(theirs)
@@ -53,6 +50,9 @@ def test_values_and_duals_are_those_of_highs():
             later.solutions.load_from(results)
             assert loaded(later) == loaded(ours)
             optima += 1
+            # Its own optimum is feasible, though the values are rounded.
+            ours.x.fix()
+            assert pyo.check_optimal_termination(pyo.SolverFactory("simplex").solve(ours)), seed
     assert optima > 20
 
 

@@ -33,10 +33,21 @@ def matrix(rows: Iterable[Iterable[tuple[int, Any]]], width: int) -> _Sparse:
     return _Sparse((len(listed), width), np.array(row_of, int), np.array(column_of, int), data)
 
 
+def distinct(names: Iterable[str | None]) -> list[str]:
+    """A tool's names, with a number after any that is missing or has been used."""
+    taken: dict[str, None] = {}
+    for name in names:
+        own = name or f"#{len(taken) + 1}"
+        while own in taken:
+            own += f"#{len(taken) + 1}"
+        taken[own] = None
+    return list(taken)
+
+
 def solve(problem: Problem, options: dict[str, Any], prints: bool) -> Solution:
     """Solve with a user's options, and print one line on the ending if asked to."""
     for name in options:
-        if name not in (*OPTIONS, "start"):
+        if name not in (*OPTIONS, "start", "warm"):
             raise ValueError(f"there is no option {name!r}; there are {', '.join(OPTIONS)}")
     solution = problem.solve(**options)
     if prints:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import html
 import json
 import os
+import re
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
@@ -148,13 +149,17 @@ def explain(
 ) -> Lesson:
     """Solve a small problem by tableaus, in exact fractions, and show the work.
 
-    `problem` is a `Problem`, its text, or a `pathlib.Path`. The other arguments are the flags of
+    `problem` is a `Problem`, its text, or the path of its file. The other arguments are the flags of
     `simplex explain`. A `point` maps variables to values, or lists them in the problem's order.
 
     >>> lesson = explain("max 3x + 4y \\n 2x + 4y <= 120 \\n 2x + 2y <= 80", dual=True)
     >>> "y1 = 1/2" in str(lesson)
     True
     """
+    if isinstance(problem, str) and re.fullmatch(
+        r"[^\n]*\.(lp|mps|txt|gz)", problem, re.IGNORECASE
+    ):
+        problem = Path(problem)
     if isinstance(problem, str):
         problem = Problem.parse(problem, exact=True)
     elif isinstance(problem, os.PathLike):

@@ -41,7 +41,7 @@ class Expression:
         if not isinstance(other, Expression):
             if not is_numeric(other):
                 return NotImplemented
-            other = Expression(self._problem, [], self._number(other, "a constant"))
+            other = Sum(self._problem, [], self._number(other, "a constant"))
         elif other._problem is not self._problem:
             raise ValueError("an expression cannot mix the variables of two problems")
         added, terms = other._own_terms(), self._terms
@@ -51,7 +51,7 @@ class Expression:
             terms.extend(added)
         if not may_share or len(terms) != count:
             terms = self._own_terms() + added
-        total = Expression(self._problem, terms, self._constant + other._constant)
+        total = Sum(self._problem, terms, self._constant + other._constant)
         total._count = count
         return total
 
@@ -65,7 +65,7 @@ class Expression:
             return NotImplemented
         factor = self._number(other, "a coefficient")
         terms = [(name, value * factor) for name, value in self._own_terms()]
-        return Expression(self._problem, terms, self._constant * factor)
+        return Sum(self._problem, terms, self._constant * factor)
 
     def __rmul__(self, other: Numeric) -> Expression:
         return self.__mul__(other)
@@ -75,7 +75,7 @@ class Expression:
             raise TypeError("a quotient of two variables is not linear")
         divisor = self._number(other, "a divisor")
         terms = [(name, value / divisor) for name, value in self._own_terms()]
-        return Expression(self._problem, terms, self._constant / divisor)
+        return Sum(self._problem, terms, self._constant / divisor)
 
     def __neg__(self) -> Expression:
         return self * -1
@@ -108,7 +108,11 @@ class Expression:
     def __eq__(self, other: object) -> Relation:  # type: ignore[override]
         if not isinstance(other, Expression):
             is_number = is_numeric(other) and not isinstance(other, str)
-            return self.between(other, other) if is_number else NotImplemented
+            return (
+                Relation(self, *ends(other, other, self._problem.exact))
+                if is_number
+                else NotImplemented
+            )
         if other._problem is not self._problem:
             return NotImplemented
         relation = (self - other).between(0, 0)
@@ -120,6 +124,16 @@ class Expression:
         terms = [f"{value} {name}" for name, value in self._own_terms()]
         constant = [str(self._constant)] if self._constant or not terms else []
         return " + ".join(terms + constant).replace("+ -", "- ")
+
+
+class Sum(Expression):
+    """Any expression but a variable.
+
+    Were these of the base class, Python would turn `2 * y <= x` into `x >= 2 * y`, since it lets a
+    subclass on the right go first, and the constraint's dual would change sign.
+    """
+
+    __slots__ = ()
 
 
 class Relation:

@@ -138,9 +138,9 @@ def _bounds(bounds: Any, width: int, exact: bool) -> tuple[Array, Array]:
     ends[:] = pairs.reshape(-1, 2).T
     np.copyto(ends, _NO_BOUNDS, where=np.not_equal(ends, ends))
     # No number is above infinity, which the solver can prove of any two bounds that cross.
-    impossible = (ends == _NO_BOUNDS[::-1]).any(axis=0)
-    if impossible.any():
-        ends[:, impossible] = [[Fraction(1)], [Fraction(0)]]
+    impossible = ends == _NO_BOUNDS[::-1]
+    if np.count_nonzero(impossible):
+        ends[:, impossible.any(axis=0)] = [[Fraction(1)], [Fraction(0)]]
     return ends[0], ends[1]
 
 
@@ -150,7 +150,9 @@ def _result(proof: Solution, sides: Array, inequalities: int, ends: tuple[Array,
     residuals: list[Any] = [None] * 4
     marginals: list[Any] = [None] * 4
     if status == 0:
-        x, activities, duals = map(proof._vector, ("values", "activities", "duals"))
+        # These arrays are the result's own, so that changing them leaves the proof's as they are.
+        arrays: list[Any] = [*map(proof._outcome.vector, ("values", "activities", "duals"))]
+        x, activities, duals = arrays
         left = sides - activities
         slack, con = left[:inequalities], left[inequalities:]
         residuals = [slack, con, _gap(x, ends[0]), _gap(ends[1], x)]
@@ -161,7 +163,7 @@ def _result(proof: Solution, sides: Array, inequalities: int, ends: tuple[Array,
     result.update(nit=proof.iterations, slack=slack, con=con)
     for key, residual, own in zip(("ineqlin", "eqlin", "lower", "upper"), residuals, marginals):
         result[key] = OptimizeResult(residual=residual, marginals=own)
-    result.update(crossover_nit=0, proof=proof)
+    result.update(crossover_nit=0, mip_node_count=0, mip_dual_bound=0.0, mip_gap=0.0, proof=proof)
     return result
 
 

@@ -7,6 +7,7 @@ of those. In both arithmetics an absent bound is an infinite float.
 import math
 import operator
 import sys
+from collections.abc import Callable
 from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
@@ -33,6 +34,8 @@ def _convert(value: Any, exact: bool) -> Number:
     """A number of the arithmetic, or a float that is infinite or NaN. None is NaN."""
     if value is None:
         return math.nan
+    if isinstance(value, np.ndarray) and not value.ndim:
+        value = value[()]
     if not is_numeric(value):
         raise TypeError(f"{value!r} is not a real number")
     if isinstance(value, (Rational, np.bool_)):
@@ -103,11 +106,13 @@ def count(value: Any, least: int, name: str) -> int:
     return min(whole, sys.maxsize)
 
 
-def raw(values: object, exact: bool, name: str) -> Array:
+def raw(values: Any, exact: bool, name: str) -> Array:
     """An array that has lost none of the digits of `values`."""
     if isinstance(values, np.ma.MaskedArray) and np.ma.is_masked(values):
         raise ValueError(f"{name} has masked entries; fill them first")
-    # NumPy would round a large whole number that stands beside a float.
+    # NumPy would round a large whole number that stands beside a float, in a list or a data frame.
+    if exact and not isinstance(values, np.ndarray) and hasattr(values, "columns"):
+        values = values.astype(object)
     keeps_objects = exact and isinstance(values, (list, tuple))
     try:
         array = np.asarray(values, dtype=object if keeps_objects else None)
@@ -131,8 +136,8 @@ def converted(array: Array, exact: bool, name: str) -> Array:
             return np.array(array, dtype=float, order="C")
     result = np.empty(array.shape, dtype=object if exact else float)
     for index, value in zip(np.ndindex(array.shape), flat):
-        if isinstance(value, (list, tuple, np.ndarray)):
-            raise ValueError(f"{name} is not a rectangular array")  # noqa: TRY004
+        if isinstance(value, (list, tuple)) or getattr(value, "shape", None):
+            raise ValueError(f"{name} is not a rectangular array")
         result[index] = _placed(value, exact, name, index)
     return result
 
@@ -152,15 +157,19 @@ def vector(values: object, exact: bool, name: str) -> Array:
         if array.squeeze().ndim > 1:
             raise ValueError(f"{name} must be a 1-D array, and has the shape {array.shape}")
         array = array.reshape(-1)
-    finite = is_finite(array)
-    if not finite.all():
-        raise _not_finite(name, (int(finite.argmin()),), array[finite.argmin()])
+    _require_finite(array, name, lambda at: (at,))
     return array
 
 
-def _not_finite(name: str, index: tuple[int, ...], value: object) -> ValueError:
-    place = _place(name, index)
-    return ValueError(f"{name} must not contain values inf, nan, or None, and {place} is {value}")
+def _require_finite(array: Array, name: str, index: Callable[[int], tuple[int, ...]]) -> None:
+    finite = is_finite(array)
+    # On short arrays this is several times faster than `all`.
+    if np.count_nonzero(finite) < len(finite):
+        first = int(finite.argmin())
+        place = _place(name, index(first))
+        raise ValueError(
+            f"{name} must not contain values inf, nan, or None, and {place} is {array[first]}"
+        )
 
 
 def bounds(values: object, length: int, absent: float, exact: bool, name: str) -> Array:
@@ -199,10 +208,7 @@ def matrix(values: Any, width: int, exact: bool, name: str) -> tuple[int, Triple
         raise ValueError(f"the indices and the data of {name} differ in length")
     if is_sparse and len(rows) and (rows.max() >= array.shape[0] or columns.max() >= width):
         raise ValueError(f"{name} has an entry outside its shape {array.shape}")
-    finite = is_finite(entries)
-    if not finite.all():
-        first = finite.argmin()
-        raise _not_finite(name, (int(rows[first]), int(columns[first])), entries[first])
+    _require_finite(entries, name, lambda at: (int(rows[at]), int(columns[at])))
     return array.shape[0], (rows, columns, entries)
 
 

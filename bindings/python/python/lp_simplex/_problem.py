@@ -14,7 +14,7 @@ from typing import Any, Literal
 from . import _core, _numbers, _stored
 from ._directory import Directory
 from ._errors import FormatWarning, warn
-from ._expression import Constraint, Expression, Relation, Variable
+from ._expression import Constraint, Expression, Relation, Sum, Variable
 from ._numbers import Number, Numeric, count, ends, number
 from ._rules import PivotRule, adapt
 from ._solution import Options, Solution
@@ -70,11 +70,11 @@ class Problem:
         cls,
         c: Any,
         A: Any = None,
+        *,
         row_lower: Any = None,
         row_upper: Any = None,
         lower: Any = 0,
         upper: Any = None,
-        *,
         maximize: bool = False,
         constant: Numeric = 0,
         variable_names: Sequence[str] | None = None,
@@ -161,7 +161,7 @@ class Problem:
     def objective(self) -> Expression:
         """The objective as it now stands."""
         terms = zip(self._columns.names(), self._model.costs().tolist())
-        return Expression(self, [term for term in terms if term[1]], self._model.heading()[3])
+        return Sum(self, [term for term in terms if term[1]], self._model.heading()[3])
 
     @property
     def variables(self) -> list[Variable]:
@@ -221,14 +221,14 @@ class Problem:
         name, exact = self._columns.fresh(name), self._exact
         entries = [
             (self._row(row), number(value, exact, "a coefficient"))
-            for row, value in (column or {}).items()
+            for row, value in ({} if column is None else dict(column)).items()
         ]
         bounds = ends(lower, upper, exact)
         self._model.add_column(name, bounds, number(cost, exact, "a cost"), entries)
         self._columns.add(name)
         return Variable(self, name)
 
-    def add_constraint(self, relation: Relation, name: str | None = None) -> Constraint:
+    def add_constraint(self, relation: Relation | bool, name: str | None = None) -> Constraint:
         """Add a constraint such as `x + y <= 4` or `(x + y).between(1, 4)`."""
         if not isinstance(relation, Relation):
             raise TypeError(
@@ -285,11 +285,10 @@ class Problem:
         else:
             raise TypeError(f"only a variable or a constraint can be removed, not {item!r}")
 
-    def relax(self) -> Problem:
-        """Let the integer variables of a model that was read take any value. Returns the problem."""
+    def relax(self) -> None:
+        """Let the integer variables of a model that was read take any value."""
         for column in self._model.integers():
             self._model.set_integer(column, False)
-        return self
 
     def solve(
         self,
@@ -313,6 +312,8 @@ class Problem:
             iteration_limit = count(iteration_limit, 0, "iteration_limit")
         if start is not None and not isinstance(start, Solution):
             raise TypeError(f"start must be a Solution, not {start!r}")
+        if isinstance(presolve, str):
+            raise TypeError(f"presolve must be True or False, not {presolve!r}")
         options = Options(
             method,
             None if rule is None else adapt(rule),

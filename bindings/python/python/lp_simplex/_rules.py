@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import operator
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from . import _core
-from ._numbers import Number
+from ._numbers import Number, count
 
 
 @dataclass(frozen=True)
@@ -55,7 +54,7 @@ class Tableau:
 
     def row(self, row: int) -> dict[int, Number]:
         """A row's nonzero entries under the nonbasic variables, by column."""
-        return dict(_core.ask("row", row))
+        return dict(_core.ask("row", _index(row)))
 
     def step(self, column: Candidate | int) -> Number | None:
         """How far a candidate can move by the ratio test, or None if nothing stops it."""
@@ -89,7 +88,7 @@ class PivotRule:
 
 
 def _index(column: Candidate | int) -> int:
-    return column.column if isinstance(column, Candidate) else operator.index(column)
+    return column.column if isinstance(column, Candidate) else count(column, 0, "an index")
 
 
 class _Adapter:

@@ -5,10 +5,10 @@ from __future__ import annotations
 import json
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from . import _core, _stored
-from ._directory import Directory
+from ._directory import ByName, Directory
 from ._errors import LooseProofWarning, warn
 from ._expression import Constraint, Expression, Variable
 from ._numbers import Array, Number, count
@@ -31,16 +31,16 @@ class Options(NamedTuple):
 class Basis:
     """By name, whether each is "basic", at its "lower" or "upper" bound, or "free" and at zero."""
 
-    variables: dict[str, str]
-    constraints: dict[str, str]
+    variables: dict[Any, str]
+    constraints: dict[Any, str]
 
 
 @dataclass(frozen=True)
 class Ranges:
     """By name, the least and the greatest value with which the basis stays optimal."""
 
-    costs: dict[str, tuple[Number, Number]]
-    right_sides: dict[str, tuple[Number, Number]]
+    costs: dict[Any, tuple[Number, Number]]
+    right_sides: dict[Any, tuple[Number, Number]]
 
 
 @dataclass(frozen=True)
@@ -66,8 +66,8 @@ class Optima:
 class Solution:
     """The answer of a solve and its proof, for the problem as it stood then.
 
-    Arrays follow the order of the problem's variables or constraints, and are None where the
-    status has none.
+    Arrays follow the order of the problem's variables or constraints, cannot be changed, and are
+    None where the status has none. Variables and constraints are looked up by their names.
 
     Attributes:
         status: "optimal", "infeasible" or "unbounded", which are proved; or "time_limit",
@@ -76,6 +76,10 @@ class Solution:
         grade: Of the proof: "exact", "tight" (true up to rounding), "loose", or None.
         error: The proof's largest relative error, or None.
     """
+
+    status: Literal[
+        "optimal", "infeasible", "unbounded", "time_limit", "iteration_limit", "numerical_failure"
+    ]
 
     def __init__(self, outcome: _core.Outcome) -> None:
         self._outcome = outcome
@@ -103,6 +107,12 @@ class Solution:
     def _rows(self) -> Directory:
         return Directory("constraint", self._outcome.model().row_names)
 
+    def _frozen(self, name: str) -> Array | None:
+        array = self._outcome.vector(name)
+        if array is not None:
+            array.flags.writeable = False
+        return array
+
     @cached_property
     def objective(self) -> Number | None:
         """The optimal value."""
@@ -111,27 +121,27 @@ class Solution:
     @cached_property
     def values(self) -> Array | None:
         """The optimal point, or for an unbounded problem a feasible one."""
-        return self._outcome.vector("values")
+        return self._frozen("values")
 
     @cached_property
     def reduced_costs(self) -> Array | None:
         """Each cost less its column times the duals."""
-        return self._outcome.vector("reduced_costs")
+        return self._frozen("reduced_costs")
 
     @cached_property
     def activities(self) -> Array | None:
         """The left side of each constraint."""
-        return self._outcome.vector("activities")
+        return self._frozen("activities")
 
     @cached_property
     def duals(self) -> Array | None:
         """The change in the objective for each unit added to a constraint's binding side."""
-        return self._outcome.vector("duals")
+        return self._frozen("duals")
 
     @cached_property
     def ray(self) -> Array | None:
         """The proof of unboundedness: a direction that improves for ever from `values`."""
-        return self._outcome.vector("ray")
+        return self._frozen("ray")
 
     @cached_property
     def farkas(self) -> Array | None:
@@ -139,7 +149,7 @@ class Solution:
 
         A positive one takes its constraint's lower side, and a negative one its upper side.
         """
-        return self._outcome.vector("farkas")
+        return self._frozen("farkas")
 
     @property
     def crossed(self) -> str | None:
@@ -156,7 +166,7 @@ class Solution:
         if basis is None:
             return None
         columns, rows = self._columns.names(), self._rows.names()
-        return Basis(dict(zip(columns, basis[0])), dict(zip(rows, basis[1])))
+        return Basis(ByName(zip(columns, basis[0])), ByName(zip(rows, basis[1])))
 
     def _vector(self, name: str) -> Array:
         """One of the arrays, which the status must have."""
@@ -184,6 +194,9 @@ class Solution:
     def __getitem__(self, of: Expression | str) -> Number:
         return self.value(of)
 
+    # Otherwise Python would iterate by `__getitem__`.
+    __iter__ = None
+
     def reduced_cost(self, variable: Variable | str) -> Number:
         """A variable's entry in `reduced_costs`."""
         return self._by_column("reduced_costs", variable)
@@ -203,7 +216,9 @@ class Solution:
     def ranging(self, *, time_limit: float | None = None) -> Ranges:
         """How far each cost and each right side can move alone. It needs an optimum."""
         costs, sides = self._outcome.ranges(time_limit)
-        return Ranges(dict(zip(self._columns.names(), costs)), dict(zip(self._rows.names(), sides)))
+        return Ranges(
+            ByName(zip(self._columns.names(), costs)), ByName(zip(self._rows.names(), sides))
+        )
 
     def conflict(self, *, time_limit: float | None = None) -> Conflict:
         """Why the problem is infeasible: an irreducible infeasible subset, if time allows."""

@@ -21,12 +21,17 @@ __all__ = ["Solver"]
 class Solver(ConicSolver):
     """Solves in memory whatever CVXPY can state as a continuous linear program.
 
-    Other keywords of CVXPY's `solve` go to `Problem.solve`. With `warm_start`, a solve goes on from
-    the last one's basis. `solver_stats.extra_stats` is the `Solution`, with its proof.
+    Its keywords go to `Problem.solve`, as do the spare ones of CVXPY's `solve`. With `warm_start`,
+    a solve goes on from the last one's basis. `solver_stats.extra_stats` is the `Solution`, with its
+    proof, of the minimum that CVXPY has turned the problem into.
     """
 
     MIP_CAPABLE = False
     BOUNDED_VARIABLES = True
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__()
+        self._options = options
 
     def name(self) -> str:
         """The name by which CVXPY reports it."""
@@ -41,7 +46,7 @@ class Solver(ConicSolver):
 
     def __eq__(self, other: object) -> bool:
         # CVXPY keeps a compiled problem and its warm start while the solver is equal.
-        return type(other) is type(self)
+        return isinstance(other, Solver) and other._options == self._options
 
     def __hash__(self) -> int:
         return hash(self.name())
@@ -60,10 +65,18 @@ class Solver(ConicSolver):
         is_equation = np.arange(len(sides)) < data[self.DIMS].zero
         lower_sides = np.where(is_equation, sides, -np.inf)
         lower, upper = data.get(settings.LOWER_BOUNDS), data.get(settings.UPPER_BOUNDS)
-        problem = Problem.from_arrays(data[settings.C], matrix, lower_sides, sides, lower, upper)
+        problem = Problem.from_arrays(
+            data[settings.C],
+            matrix,
+            row_lower=lower_sides,
+            row_upper=sides,
+            lower=lower,
+            upper=upper,
+        )
 
         cache = {} if solver_cache is None else solver_cache
-        options = {key: own for key, own in solver_opts.items() if key != "use_quad_obj"}
+        options = {**self._options, **solver_opts}
+        options.pop("use_quad_obj", None)
         shape, last = cache.get(self.name(), (None, None))
         if warm_start and shape == matrix.shape:
             options["start"] = last

@@ -48,6 +48,8 @@ class Solver(pulp.LpSolver):
         variables = lp.variables()
         # A method since PuLP 3.3.1, and a dict before.
         constraints = lp.constraints() if callable(lp.constraints) else [*lp.constraints.values()]
+        if self.mip and (lp.sos1 or lp.sos2):
+            raise pulp.PulpSolverError("SOS constraints make the problem no linear program")
         for variable in variables:
             if self.mip and variable.cat == pulp.LpInteger:
                 raise pulp.PulpSolverError(
@@ -59,10 +61,12 @@ class Solver(pulp.LpSolver):
         problem = Problem.from_arrays(
             [lp.objective.get(variable, 0.0) for variable in variables],
             _backend.matrix(rows, len(variables)),
-            [row.getLb() for row in constraints],
-            [row.getUb() for row in constraints],
-            [variable.lowBound for variable in variables],
-            [variable.upBound for variable in variables],
+            row_lower=[row.getLb() for row in constraints],
+            row_upper=[row.getUb() for row in constraints],
+            lower=[variable.lowBound for variable in variables],
+            upper=[variable.upBound for variable in variables],
+            variable_names=_backend.distinct(variable.name for variable in variables),
+            constraint_names=_backend.distinct(row.name for row in constraints),
             maximize=lp.sense == pulp.LpMaximize,
             constant=lp.objective.constant,
         )

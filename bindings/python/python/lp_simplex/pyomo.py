@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import time
 from collections.abc import Mapping
 from typing import Any
@@ -9,9 +10,10 @@ from typing import Any
 import pyomo.environ as pyo
 from pyomo.common.collections import Bunch
 from pyomo.core.expr.symbol_map import SymbolMap
-from pyomo.core.staleflag import StaleFlagManager
+from pyomo.core.expr.visitor import identify_variables
 from pyomo.opt import SolutionStatus, SolverResults, SolverStatus, TerminationCondition
 from pyomo.repn import generate_standard_repn
+from pyomo.util.subsystems import TemporarySubsystemManager
 
 from . import _backend, _core
 from ._problem import Problem
@@ -28,6 +30,16 @@ _ENDINGS = {
 }
 _FAILURE = (SolverStatus.error, TerminationCondition.solverFailure)
 
+# Arguments about files and starting points, which change no answer.
+_OF_OTHER_SOLVERS = {
+    "keepfiles",
+    "logfile",
+    "report_timing",
+    "suffixes",
+    "symbolic_solver_labels",
+    "warmstart",
+}
+
 # A component of any other kind, such as an SOS constraint or a disjunction, would be lost.
 _UNDERSTOOD = {
     *("Block", "Constraint", "Objective", "Var", "Param", "Expression", "Suffix", "Port"),
@@ -41,7 +53,7 @@ class _Translation:
     def __init__(self, model: Any, relax: bool) -> None:
         for kind in model.collect_ctypes(active=True):
             if kind.__name__ not in _UNDERSTOOD:
-                raise ValueError(f"the model has a {kind.__name__}, and is no linear program")
+                raise ValueError(f"the model has a {kind.__name__}, which this solver cannot take")
         objectives = list(model.component_data_objects(pyo.Objective, active=True))
         if len(objectives) > 1:
             raise ValueError(f"the model has {len(objectives)} active objectives, and may have one")
@@ -50,10 +62,16 @@ class _Translation:
         self.variables: list[Any] = []
         self._places: dict[int, int] = {}
 
-        rows = [self._linear(row.body, row) for row in self.constraints]
+        # A fixed variable stays a column. As a constant, it would turn the rounding in its value
+        # into a constraint that fails.
+        with TemporarySubsystemManager(to_unfix=_fixed(self.constraints)):
+            forms = [generate_standard_repn(row.body, quadratic=False) for row in self.constraints]
+        rows = [self._linear(row.body, row, form) for row, form in zip(self.constraints, forms)]
         goal, constant = self._linear(objectives[0].expr if objectives else 0, self.objective)
         for variable in self.variables:
-            if not relax and not variable.is_continuous():
+            if variable.fixed and variable.value is None:
+                raise ValueError(f"{variable.name} is fixed, and has no value")
+            if not (relax or variable.fixed or variable.is_continuous()):
                 raise ValueError(
                     f"{variable.name} must be an integer, and this solver is for continuous "
                     "problems; the option `relax=True` solves the linear relaxation"
@@ -66,24 +84,36 @@ class _Translation:
         self.problem = Problem.from_arrays(
             [costs.get(place, 0.0) for place in range(len(self.variables))],
             _backend.matrix((row[0] for row in rows), len(self.variables)),
-            lower,
-            upper,
-            [variable.lb for variable in self.variables],
-            [variable.ub for variable in self.variables],
+            row_lower=lower,
+            row_upper=upper,
+            lower=[own.value if own.fixed else own.lb for own in self.variables],
+            upper=[own.value if own.fixed else own.ub for own in self.variables],
             maximize=bool(objectives) and objectives[0].sense == pyo.maximize,
             constant=constant,
+            variable_names=_backend.distinct(own.name for own in self.variables),
+            constraint_names=_backend.distinct(own.name for own in self.constraints),
         )
 
-    def _linear(self, expression: Any, owner: Any) -> tuple[list[tuple[int, float]], float]:
-        """The coefficients by column, and the constant, which takes in the fixed variables."""
-        form = generate_standard_repn(expression, quadratic=False)
+    def _linear(
+        self, expression: Any, owner: Any, form: Any = None
+    ) -> tuple[list[tuple[int, float]], float]:
+        """The coefficients by column, and the constant, from `form` if that is linear."""
+        if form is None or not form.is_linear():
+            form = generate_standard_repn(expression, quadratic=False)
         if not form.is_linear():
             raise ValueError(f"{owner.name} is not linear")
+        if not all(map(math.isfinite, [form.constant, *form.linear_coefs])):
+            raise ValueError(f"{owner.name} holds NaN or an infinity")
         for variable in form.linear_vars:
             if self._places.setdefault(id(variable), len(self.variables)) == len(self.variables):
                 self.variables.append(variable)
         columns = (self._places[id(variable)] for variable in form.linear_vars)
         return list(zip(columns, form.linear_coefs)), form.constant
+
+
+def _fixed(constraints: list[Any]) -> list[Any]:
+    used = (own for row in constraints for own in identify_variables(row.body))
+    return list({id(own): own for own in used if own.fixed}.values())
 
 
 class Solver:
@@ -130,9 +160,11 @@ class Solver:
         load_solutions: bool = True,
         timelimit: float | None = None,
         options: Mapping[str, Any] | None = None,
-        **_: Any,
+        **others: Any,
     ) -> Any:
         """Solve `model`, and return Pyomo's `SolverResults`. Only an optimum is loaded."""
+        for name in others.keys() - _OF_OTHER_SOLVERS:
+            raise TypeError(f"this solver has no use for {name!r}; give `options` as a dict")
         started = time.perf_counter()
         settings = {"time_limit": timelimit, **self.options, **(options or {})}
         translation = _Translation(model, settings.pop("relax", False))
@@ -148,26 +180,11 @@ class Solver:
         problem.sense = pyo.maximize if translation.problem.sense == "maximize" else pyo.minimize
         if solution.status == "optimal":
             problem.lower_bound = problem.upper_bound = solution.objective
+            _record(results, translation, solution)
             if load_solutions:
-                _load(model, translation, solution)
-            else:
-                _record(results, translation, solution)
+                model.solutions.load_from(results)
+                results.solution.clear()
         return results
-
-
-def _load(model: Any, translation: _Translation, solution: Solution) -> None:
-    StaleFlagManager.mark_all_as_stale()
-    for variable, value in zip(translation.variables, solution._vector("values").tolist()):
-        variable.set_value(value, skip_validation=True)
-    StaleFlagManager.mark_all_as_stale(delayed=True)
-    for name, owners, vector in [
-        ("dual", translation.constraints, "duals"),
-        ("rc", translation.variables, "reduced_costs"),
-    ]:
-        suffix = model.component(name)
-        if isinstance(suffix, pyo.Suffix) and suffix.import_enabled():
-            suffix.clear()
-            suffix.update(zip(owners, solution._vector(vector).tolist()))
 
 
 def _record(results: Any, translation: _Translation, solution: Solution) -> None:
