@@ -23,6 +23,7 @@
 //! ```
 
 mod check;
+mod clock;
 mod limits;
 mod pivot;
 mod problem;

@@ -4,7 +4,9 @@ use std::fmt;
 use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+use crate::clock::Clock;
 
 type Callback = Arc<dyn Fn(&Progress) -> ControlFlow<()> + Send + Sync>;
 
@@ -43,6 +45,7 @@ pub struct Limits {
     time: Option<Duration>,
     iterations: Option<u64>,
     callback: Option<Callback>,
+    clock: Option<fn() -> Duration>,
 }
 
 impl Limits {
@@ -73,19 +76,40 @@ impl Limits {
         self
     }
 
+    /// Tells the time by `now`, which may count from any moment.
+    ///
+    /// This is for `wasm32-unknown-unknown`, which has no clock of its own. Without one, the time
+    /// there is a rough estimate from the work done.
+    ///
+    /// ```
+    /// use std::sync::atomic::{AtomicU64, Ordering};
+    /// use std::time::Duration;
+    /// use lp_model::{Limits, Stop};
+    ///
+    /// static SECONDS: AtomicU64 = AtomicU64::new(100);
+    /// let now = || Duration::from_secs(SECONDS.load(Ordering::Relaxed));
+    /// let watch = Limits::new().clock(now).time(Duration::from_secs(60)).start();
+    /// assert_eq!(watch.poll(), Ok(()));
+    /// SECONDS.store(160, Ordering::Relaxed);
+    /// assert_eq!(watch.poll(), Err(Stop::TimeLimit));
+    /// ```
+    pub fn clock(mut self, now: fn() -> Duration) -> Self {
+        self.clock = Some(now);
+        self
+    }
+
     /// Starts the clock. A solver calls this once and consults the watch as it goes.
     pub fn start(&self) -> Watch {
         Watch {
             limits: self.clone(),
             cancelled: None,
-            work: Work::default(),
             budget: u64::MAX,
             progress: Progress {
                 stage: "start",
                 iterations: 0,
                 objective: None,
-                // Some targets have no clock, so it is read only for someone who asked.
-                started: (self.time.is_some() || self.callback.is_some()).then(Instant::now),
+                work: Work::default(),
+                clock: Clock::start(self.clock),
             },
         }
     }
@@ -106,7 +130,8 @@ pub struct Progress {
     stage: &'static str,
     iterations: u64,
     objective: Option<f64>,
-    started: Option<Instant>,
+    work: Work,
+    clock: Clock,
 }
 
 impl Progress {
@@ -127,8 +152,7 @@ impl Progress {
 
     /// The time since the solve began.
     pub fn elapsed(&self) -> Duration {
-        self.started
-            .map_or(Duration::ZERO, |started| started.elapsed())
+        self.clock.elapsed(self.work.get())
     }
 }
 
@@ -137,7 +161,6 @@ impl Progress {
 pub struct Watch {
     limits: Limits,
     cancelled: Option<Arc<AtomicBool>>,
-    work: Work,
     budget: u64,
     progress: Progress,
 }
@@ -221,8 +244,8 @@ impl Watch {
     /// the iteration limit.
     #[doc(hidden)]
     pub fn spend(&self, work: usize) -> Result<(), Stop> {
-        let total = self.work.get().saturating_add(work as u64);
-        self.work.0.store(total, Ordering::Relaxed);
+        let total = self.progress.work.get().saturating_add(work as u64);
+        self.progress.work.0.store(total, Ordering::Relaxed);
         if self.is_over_budget() {
             return Err(Stop::IterationLimit);
         }
@@ -231,14 +254,14 @@ impl Watch {
 
     #[doc(hidden)]
     pub fn is_over_budget(&self) -> bool {
-        self.work.get() > self.budget
+        self.progress.work.get() > self.budget
     }
 
     /// Limits further work to this share of what is done so far, and `floor` more. An earlier limit
     /// that is lower stays.
     #[doc(hidden)]
     pub fn start_budget(&mut self, share: f64, floor: f64) {
-        let budget = self.work.get() as f64 * (1.0 + share) + floor;
+        let budget = self.progress.work.get() as f64 * (1.0 + share) + floor;
         self.budget = self.budget.min(budget as u64);
     }
 
@@ -255,7 +278,7 @@ impl Watch {
     /// Goes on from where the winning [`branch`](Self::branch) ended.
     #[doc(hidden)]
     pub fn join(&mut self, branch: Self) {
-        (self.progress, self.work) = (branch.progress, branch.work);
+        self.progress = branch.progress;
     }
 
     /// The iterations counted so far.

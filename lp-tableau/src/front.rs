@@ -5,6 +5,7 @@
 use lp_model::saved::{FORMAT, Record};
 use lp_model::{Scalar, SolveError};
 
+pub use crate::exercise::Exercise;
 use crate::{Added, Method, Stepper, Style, Tableau};
 
 /// A larger tableau than this is more than anyone reads.
@@ -97,5 +98,16 @@ impl Named for Added {
         ("surplus", Self::Surplus),
         ("artificial", Self::Artificial),
         ("dual", Self::Dual),
+    ];
+}
+
+impl Named for Exercise {
+    const KIND: &str = "kinds";
+    const ALL: &[(&str, Self)] = &[
+        ("optimal", Self::Optimal),
+        ("two-phase", Self::TwoPhase),
+        ("degenerate", Self::Degenerate),
+        ("unbounded", Self::Unbounded),
+        ("infeasible", Self::Infeasible),
     ];
 }

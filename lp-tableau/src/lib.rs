@@ -29,6 +29,7 @@
 mod analysis;
 mod certification;
 mod engine;
+mod exercise;
 #[doc(hidden)]
 pub mod front;
 mod lesson;

@@ -1,5 +1,6 @@
 //! One suite of problems, put to both solvers in every scalar, by every method and rule.
 
+mod exercises;
 mod generated;
 mod lessons;
 mod long_float;

@@ -17,6 +17,8 @@ pub(super) struct Marks<'a> {
     ratios: Vec<Option<AnyScalar>>,
     column_ratios: Vec<Option<AnyScalar>>,
     is_puzzle: bool,
+    /// Whether a pivot could be asked for here.
+    is_open: bool,
 }
 
 impl<'a> Marks<'a> {
@@ -35,6 +37,7 @@ impl<'a> Marks<'a> {
             ratios: step.ratios(),
             column_ratios: step.column_ratios(),
             is_puzzle,
+            is_open: reveal && !matches!(step.action, Action::Drop(_) | Action::Begin(_)),
         }
     }
 
@@ -60,6 +63,7 @@ impl<'a> Marks<'a> {
             line,
             mark,
             verdict,
+            choice: column.filter(|_| self.is_open).map(|column| (row, column)),
             is_ratio: false,
         }
     }
@@ -75,6 +79,7 @@ impl<'a> Marks<'a> {
         Cell {
             mark: if is_picked { Mark::Pivot } else { Mark::None },
             verdict: self.is_puzzle.then_some(verdict),
+            choice: self.is_open.then_some((None, column)),
             ..line.into()
         }
     }
@@ -107,6 +112,7 @@ impl<'a> Marks<'a> {
     fn ratio(&self, line: Option<Line>, row: Option<usize>, column: Option<usize>) -> Cell {
         Cell {
             is_ratio: true,
+            choice: None,
             ..self.cell(line.unwrap_or_default(), row, column)
         }
     }
@@ -276,6 +282,8 @@ impl Narrator<'_> {
             let terms = aligned(&mut Self::solved_terms(step, row).into_iter());
             for (index, (line, &column)) in terms.into_iter().zip(&places).enumerate() {
                 let mut cell = marks.cell(line, row, column);
+                cell.choice
+                    .take_if(|_| index % 2 == 0 || cell.line.is_empty());
                 if index % 2 == 0 && cell.mark == Mark::Pivot {
                     cell.mark = Mark::Leaving;
                 }

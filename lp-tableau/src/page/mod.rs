@@ -70,6 +70,7 @@ fn page(narrator: &Narrator, title: &str, subtitle: &str) -> String {
             include_str!("labels.js"),
             include_str!("figure.js"),
             include_str!("tables.js"),
+            include_str!("lesson.js"),
             include_str!("page.js"),
         ),
     )

@@ -167,6 +167,8 @@ pub(crate) struct Cell {
     pub(crate) line: Line,
     pub(crate) mark: Mark,
     pub(crate) verdict: Option<Verdict>,
+    /// The places of the pivot that picking it asks for. With no row, the ratio test finds one.
+    pub(crate) choice: Option<(Option<usize>, usize)>,
     /// It holds a ratio, and so gives the pivot away.
     pub(crate) is_ratio: bool,
 }
@@ -307,6 +309,18 @@ impl Section {
             picture: Picture::Path,
             blocks,
         }
+    }
+
+    /// Whether a student can be asked to find its pivot.
+    pub(crate) fn is_puzzle(&self) -> bool {
+        self.blocks.iter().any(|block| match block {
+            Block::Display(table) => table
+                .rows
+                .iter()
+                .flatten()
+                .any(|cell| cell.verdict.is_some()),
+            _ => false,
+        })
     }
 
     /// A section of a lesson that follows the answer.

@@ -9,7 +9,7 @@ const MOST_ALIGNED: usize = 32;
 
 pub(super) fn section(section: &Section) -> String {
     let Section { heading, stop, .. } = section;
-    let step = attribute("data-step", section.step.map(|step| step.to_string()));
+    let step = (section.step).map_or(String::new(), |step| format!(" data-step=\"{step}\""));
     let picture = match section.picture {
         Picture::Path => "path",
         Picture::Answer => "answer",
@@ -17,9 +17,14 @@ pub(super) fn section(section: &Section) -> String {
         Picture::Point => "point",
         Picture::None => "none",
     };
+    let puzzle = if section.is_puzzle() {
+        " data-puzzle"
+    } else {
+        ""
+    };
     let id = format!("step-{}", stop.to_lowercase().replace(' ', "-"));
     let mut out = format!(
-        "<section id=\"{id}\" data-stop=\"{stop}\"{step} data-picture=\"{picture}\">\n\
+        "<section id=\"{id}\" data-stop=\"{stop}\"{step}{puzzle} data-picture=\"{picture}\">\n\
          <div class=\"story\">\n<h2>{heading}</h2>\n"
     );
     for block in &section.blocks {
@@ -37,17 +42,18 @@ pub(super) fn section(section: &Section) -> String {
     out + "</div>\n</section>\n"
 }
 
-/// An attribute with the space before it, or nothing if it has no value.
-fn attribute(name: &str, value: Option<String>) -> String {
-    value.map_or(String::new(), |value| format!(" {name}=\"{value}\""))
-}
-
 pub(crate) fn escape(text: &str) -> String {
-    printable(text)
-        .replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
-        .replace('"', "&quot;")
+    let mut out = String::with_capacity(text.len());
+    for c in printable(text).chars() {
+        match c {
+            '&' => out += "&amp;",
+            '<' => out += "&lt;",
+            '>' => out += "&gt;",
+            '"' => out += "&quot;",
+            _ => out.push(c),
+        }
+    }
+    out
 }
 
 /// With no style, and when it is copied, this reads `1/2`.
@@ -63,6 +69,10 @@ fn inline(sign: &str) -> String {
 
 fn math(math: &str) -> String {
     let piece = |piece| match piece {
+        Piece::Signs(digits) if is_digits(digits) => digits.to_owned(),
+        Piece::Signs(signs) if signs.strip_prefix('-').is_some_and(is_digits) => {
+            signs.replace('-', "−")
+        }
         Piece::Signs(signs) => escape(&symbols(signs).replace('-', "−"))
             .replace("⁻¹", "<sup>−1</sup>")
             .replace("_B", "<sub>B</sub>")
@@ -124,14 +134,22 @@ fn table(role: &str, table: &Table) -> String {
         let is_heading = index == 0 && table.is_grid();
         let tag = if is_heading { "th" } else { "td" };
         for (column, each) in row.iter().enumerate() {
-            out += &cell(tag, each, table.aligns[column], table.has_bar(column));
+            cell(
+                &mut out,
+                tag,
+                each,
+                table.aligns[column],
+                table.has_bar(column),
+            );
         }
         out += "</tr>\n";
     }
     out + "</table></div>\n"
 }
 
-fn cell(tag: &str, cell: &Cell, align: Align, barred: bool) -> String {
+/// A lesson has thousands of cells, most of them a short whole number, so this makes no more
+/// elements and strings than it must.
+fn cell(out: &mut String, tag: &str, cell: &Cell, align: Align, barred: bool) {
     let align = match align {
         Align::Left => Some("left"),
         Align::Centre => Some("centre"),
@@ -145,19 +163,52 @@ fn cell(tag: &str, cell: &Cell, align: Align, barred: bool) -> String {
     };
     let (bar, ratio) = (barred.then_some("barred"), cell.is_ratio.then_some("ratio"));
     let classes: Vec<_> = [align, mark, bar, ratio].into_iter().flatten().collect();
-    let class = attribute("class", (!classes.is_empty()).then(|| classes.join(" ")));
-    let verdict = cell.verdict.map(|verdict| match verdict {
+    let class = classes.join(" ");
+    let verdict = cell.verdict.map_or("", |verdict| match verdict {
         Verdict::Chosen => "chosen",
         Verdict::Legal => "legal",
         Verdict::NoGain => "no-gain",
         Verdict::NoLimit => "no-limit",
         Verdict::NotSmallest => "not-smallest",
     });
-    let verdict = attribute("data-verdict", verdict.map(str::to_owned));
-    let (inner, spans) = (line(&cell.line), &cell.line.0);
-    if spans.iter().any(|span| matches!(span, Span::Words(_))) {
-        format!("<{tag}{class}><span class=\"words\">{inner}</span></{tag}>")
-    } else {
-        format!("<{tag}{class}{verdict}>{inner}</{tag}>")
+    let choice = match cell.choice {
+        Some((Some(row), column)) => format!("{column}.{row}"),
+        Some((None, column)) => column.to_string(),
+        None => String::new(),
+    };
+    out.extend(["<", tag]);
+    for (name, value) in [
+        ("class", class.as_str()),
+        ("data-verdict", verdict),
+        ("data-choice", &choice),
+    ] {
+        if !value.is_empty() {
+            out.extend([" ", name, "=\"", value, "\""]);
+        }
     }
+    out.push('>');
+    match &cell.line.0[..] {
+        [Span::Math(digits)] if is_digits(digits) && cell.mark != Mark::Pivot && !cell.is_ratio => {
+            *out += digits
+        }
+        spans if spans.iter().any(|span| matches!(span, Span::Words(_))) => {
+            out.extend(["<span class=\"words\">", &content(cell), "</span>"]);
+        }
+        _ => *out += &content(cell),
+    }
+    out.extend(["</", tag, ">"]);
+}
+
+fn content(cell: &Cell) -> String {
+    let mut content = line(&cell.line);
+    // Where a ratio must take two lines, it breaks before its `=`.
+    if let Some(equals) = content.rfind(" = ").filter(|_| cell.is_ratio) {
+        content.insert_str(equals + 1, "<span class=\"division\">");
+        content += "</span>";
+    }
+    content
+}
+
+fn is_digits(text: &str) -> bool {
+    text.bytes().all(|c| c.is_ascii_digit())
 }

@@ -58,10 +58,12 @@ impl Format {
 
 /// `text` with the characters that steer a terminal or reorder a line spelt out as escapes.
 pub(crate) fn printable(text: &str) -> String {
-    let spell =
-        |c: char| match is_unprintable(c) || matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}') {
-            true => c.escape_default().to_string(),
-            false => c.to_string(),
-        };
-    text.chars().map(spell).collect()
+    let mut out = String::with_capacity(text.len());
+    for c in text.chars() {
+        match is_unprintable(c) || matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}') {
+            true => out.extend(c.escape_default()),
+            false => out.push(c),
+        }
+    }
+    out
 }
