@@ -33,6 +33,7 @@ class Answer {
     const cell = Answer.cellOf(event);
     if (!cell || event.defaultPrevented) return;
     event.preventDefault();
+    if (cell.closest(".practice .unsolved")) return;
     const [column, row = null] = (cell.dataset.choice ?? "").split(".").map(Number);
     this.hooks.onPivot([Number(cell.closest("section")?.dataset.step), column, row]);
   }
@@ -86,7 +87,7 @@ class Answer {
         (table.querySelector(".pivot[data-choice]") ?? table.querySelector("[data-choice]"))?.setAttribute("tabindex", "0");
       }
     };
-    const hadFocus = this.element.contains(document.activeElement);
+    const hadFocus = this.element.contains(document.activeElement), { scrollX, scrollY } = window;
     this.replace([root], []);
     byId("read").innerHTML = stories[0];
     const ids = all.map(({ id }) => id);
@@ -94,6 +95,8 @@ class Answer {
     this.lesson = new Lesson(root, { ...view, section }, { ...this.hooks, fill });
     // Any sooner, this would lay out every section.
     byId("read").querySelectorAll("table").forEach(fitTable);
+    // The page was short for a moment.
+    scrollTo(scrollX, scrollY);
     if (hadFocus) this.focus();
   }
 

@@ -6,12 +6,14 @@
 const LINKED_CHOICES = ["method", "rule", "style", "lesson", "point"];
 const LINKED_SWITCHES = ["relax", "floats"];
 
-/** @type {(problem: string | null, pivots: Pivot[], section: string) => string} */
-function writeLink(problem, pivots, section) {
+/** @type {(problem: string | null, pivots: Pivot[], view: View) => string} */
+function writeLink(problem, pivots, { section, all, practice }) {
   const link = new URLSearchParams(problem === null ? {} : { problem });
   for (const id of LINKED_CHOICES) if (field(id).value) link.set(id, field(id).value);
   for (const id of LINKED_SWITCHES) if (field(id).checked) link.set(id, "on");
   if (pivots.length) link.set("pivots", pivots.map((pivot) => pivot.filter((place) => place !== null).join(".")).join("_"));
+  if (all) link.set("all", "on");
+  if (practice) link.set("practice", "on");
   link.set("at", section.replace("step-", ""));
   return `#${link}`;
 }
@@ -19,7 +21,7 @@ function writeLink(problem, pivots, section) {
 /**
  * Sets the choices from a fragment. One that this page does not have becomes the first.
  * @param {string} fragment
- * @returns {{ problem: string | null, pivots: Pivot[], section: string }}
+ * @returns {{ problem: string | null, pivots: Pivot[], seen: View }}
  */
 function readLink(fragment) {
   const link = new URLSearchParams(fragment.slice(1));
@@ -33,6 +35,6 @@ function readLink(fragment) {
   return {
     problem: link.get("problem"),
     pivots: pivots.map((pivot) => pivot.split(".").map(Number)).map(([step, column, row = null]) => [step, column, row]),
-    section: `step-${link.get("at") ?? 1}`,
+    seen: { section: `step-${link.get("at") ?? 1}`, all: link.has("all"), practice: link.has("practice") },
   };
 }

@@ -1,7 +1,7 @@
 // Joins the editor, the choices, the solver and the answer.
 /* global byId, field, Solver, Editor, Answer, writeLink, readLink, EXAMPLES */
 
-const HINT = "Click an entry to pivot there.";
+const HINT = "Click an entry of a tableau to pivot there.";
 /** Work that ends sooner than this does not flash a message. */
 const QUIET_MS = 250;
 /** Browsers limit how often the address may change, and how long it may be. */
@@ -17,7 +17,7 @@ let paths = [[]];
 let view = { section: "step-1" };
 /** @type {Solved | null} */
 let report = null;
-let linkTimer = 0, busyTimer = 0;
+let linkTimer = 0, busyTimer = 0, isSeedTyped = false;
 
 const path = () => paths[paths.length - 1];
 const say = (/** @type {string} */ words) => (byId("status").textContent = words);
@@ -39,17 +39,21 @@ function question(pivots, format = "html") {
 }
 
 const isLinkable = () => !editor.file && editor.area.value.length <= MOST_LINKED;
-const currentLink = () => writeLink(isLinkable() ? editor.area.value : null, path(), view.section);
+const currentLink = () => writeLink(isLinkable() ? editor.area.value : null, path(), view);
+
+/** @param {boolean} isKept whether the browser's Back button is to return to it */
+function setAddress(isKept) {
+  try {
+    history.replaceState(null, "", currentLink());
+    if (isKept) history.pushState(null, "");
+  } catch {
+    // A sandboxed frame may not change its address.
+  }
+}
 
 function updateLink() {
   clearTimeout(linkTimer);
-  linkTimer = setTimeout(() => {
-    try {
-      history.replaceState(null, "", currentLink());
-    } catch {
-      // A sandboxed frame may not change its address.
-    }
-  }, LINK_DELAY_MS);
+  linkTimer = setTimeout(() => setAddress(false), LINK_DELAY_MS);
 }
 
 /** @param {string} id @param {boolean} isShown */
@@ -67,6 +71,7 @@ function setBusy(isBusy) {
     byId("cancel").hidden = false;
     answer.setStale(true);
     offer("floats", true);
+    offerTools("none");
     say("Solving…");
   }, QUIET_MS);
 }
@@ -97,9 +102,12 @@ function show(reply, section = view.section) {
   offer("floats", report !== null || field("floats").checked);
   const refusal = { is_error: false, message: `a pivot of this link is not legal, so the rule takes over: ${reply.refusal}` };
   editor.showNotes(reply.refusal ? [...reply.notes, refusal] : reply.notes);
-  if (reply.text) answer.showLesson(reply.text, { ...view, section }, [view.section, "step-answer"]);
+  const before = view.section;
+  if (reply.text) answer.showLesson(reply.text, { ...view, section }, [before, "step-answer"]);
   else if (report) answer.showReport(report);
   else answer.setStale(true);
+  // A half-typed problem may lack the section that the whole one will have again.
+  if (section === before) view.section = before;
   offerTools(reply.text ? "lesson" : report ? "report" : "none");
 }
 
@@ -124,7 +132,7 @@ async function takePivot(pivot) {
   if (reply.refusal) {
     answer.setStale(false);
     answer.refuse(step, reply.refusal);
-    return say(HINT);
+    return offerTools("lesson");
   }
   paths.push(pivots);
   // With only the column chosen, its ratio test is still to be seen.
@@ -136,15 +144,20 @@ function undo() {
   if (undone) update(`step-${undone[undone.length - 1][0] + 1}`).then(() => paths.length > 1 || answer.focus());
 }
 
-/** @param {string} text */
-function load(text) {
-  editor.setText(text);
+/** Puts another problem in the editor. @param {string | { name: string, bytes: ArrayBuffer }} model */
+function load(model, example = "") {
+  if (isLinkable()) setAddress(true);
+  if (typeof model === "string") editor.setText(model);
+  else editor.setFile(model.name, model.bytes);
+  field("example").value = example;
+  field("point").value = "";
   return startOver("step-1");
 }
 
 /** @param {File | undefined} file */
 async function openFile(file) {
   if (!file) return;
+  if (!file.size) return editor.showNotes([{ is_error: true, message: `${file.name} is empty` }]);
   let bytes;
   try {
     bytes = await file.arrayBuffer();
@@ -152,23 +165,26 @@ async function openFile(file) {
     return editor.showNotes([{ is_error: true, message: `cannot read ${file.name}: ${error}` }]);
   }
   const reply = await request({ ask: "text" }, bytes);
-  if (!reply) return;
-  if (typeof reply.text === "string") return load(reply.text);
-  editor.setFile(file.name, bytes);
-  return startOver("step-1");
+  if (reply) return load(reply.text ?? { name: file.name, bytes });
 }
 
 async function makeExercise() {
+  if (!isSeedTyped || !field("seed").value) field("seed").value = String(Math.floor(Math.random() * 10_000));
   const [kind, seed] = [field("kind").value, Number(field("seed").value)];
   if (!field("seed").reportValidity()) return;
+  isSeedTyped = false;
   const reply = await request({ ask: "exercise", kind, seed }, "");
   if (reply?.text) load(`# Exercise ${seed}: ${kind}\n${reply.text}`);
 }
 
 /** @param {string} format */
 async function save(format) {
-  const text = format === "json" ? report?.result : (await request(question(path(), format)))?.text;
-  if (!text) return;
+  // What is shown is about to be replaced, and a request from here would cancel its successor.
+  if (byId("work").getAttribute("aria-busy") === "true") return;
+  const reply = format === "json" ? { notes: [], text: report?.result } : await request(question(path(), format));
+  if (!reply) return;
+  const { text } = reply;
+  if (!text) return show(reply);
   const anchor = document.createElement("a");
   anchor.href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
   anchor.download = `${format === "json" ? "result" : "lesson"}.${ENDINGS[format]}`;
@@ -176,6 +192,7 @@ async function save(format) {
   // The download has the data long before this.
   setTimeout(() => URL.revokeObjectURL(anchor.href), 60_000);
   answer.setStale(false);
+  offerTools(report ? "report" : "lesson");
   say(`Saved as ${anchor.download}.`);
 }
 
@@ -190,12 +207,14 @@ async function copyLink() {
 }
 
 function followLink() {
-  const { problem, pivots, section } = readLink(location.hash);
+  const { problem, pivots, seen } = readLink(location.hash);
+  view = seen;
+  field("example").value = "";
   clearTimeout(linkTimer);
   editor.setText(problem ?? Object.values(EXAMPLES)[0]);
   const own = problem === null ? [] : pivots;
   paths = [[], ...own.map((_, index) => own.slice(0, index + 1))];
-  update(section);
+  update();
 }
 
 /** @type {(id: string, event: string, act: () => unknown) => void} */
@@ -208,11 +227,13 @@ on("undo", "click", undo);
 on("link", "click", copyLink);
 on("open", "click", () => byId("file").click());
 on("file", "change", () => openFile(field("file").files?.[0]).then(() => (field("file").value = "")));
-on("seed", "change", makeExercise);
-on("exercise", "click", () => {
-  field("seed").value = String(Math.floor(Math.random() * 10_000));
+on("seed", "input", () => (isSeedTyped = true));
+byId("seed").addEventListener("keydown", ({ key }) => {
+  if (key !== "Enter") return;
+  isSeedTyped = true;
   makeExercise();
 });
+on("exercise", "click", makeExercise);
 on("cancel", "click", () => {
   solver.cancel();
   setBusy(false);
@@ -221,7 +242,7 @@ on("cancel", "click", () => {
   editor.area.focus({ preventScroll: true });
 });
 byId("example").append(...Object.keys(EXAMPLES).map((name) => new Option(name)));
-on("example", "change", () => field("example").value && load(EXAMPLES[field("example").value]));
+on("example", "change", () => field("example").value && load(EXAMPLES[field("example").value], field("example").value));
 on("problem", "input", () => (field("example").value = ""));
 for (const button of byId("saving").querySelectorAll("button")) button.addEventListener("click", () => save(button.dataset.format ?? ""));
 
@@ -234,5 +255,5 @@ for (const type of ["dragover", "dragleave", "drop"]) {
     if (type === "drop") openFile(dataTransfer.files[0]);
   });
 }
-addEventListener("hashchange", followLink);
+addEventListener("popstate", followLink);
 followLink();

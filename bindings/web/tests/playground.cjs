@@ -126,10 +126,40 @@ test("practice hides each pivot until it is found", async () => {
   for (const [step, wrong] of [["1", "not-smallest"], ["2", "no-gain"]]) {
     await button(step).click();
     await shown(`[data-verdict="${wrong}"]`).first().click();
+    await act(shown('th[data-choice="0"]').click());
     assert.equal(await shown(".reason:visible, .refusal").count(), 0);
-    await shown('[data-verdict="chosen"]').click();
+    assert.ok(await button("Undo my pivot").isDisabled());
+    await shown('[data-verdict="chosen"]').press(step === "1" ? " " : "Enter");
     assert.match(await shown(".reason:visible").first().textContent(), /enters/);
   }
+});
+
+test("a link keeps the modes, and a pivot among all the tableaus keeps the place", async () => {
+  await showAll();
+  await button("Practice").click();
+  await page.waitForURL(/practice/);
+  await open(new URL(page.url()).hash);
+  assert.equal(await shown(".feedback").count(), 2);
+  await button("Practice").click();
+  const cell = page.locator("#step-2 .pivot");
+  await cell.scrollIntoViewIfNeeded();
+  const place = await page.evaluate(() => scrollY);
+  await act(cell.click());
+  assert.ok(place > 0 && Math.abs((await page.evaluate(() => scrollY)) - place) < 50);
+});
+
+test("another problem takes nothing from the last, which Back brings again", async () => {
+  await choose("lesson", "ranging");
+  const heading = await shown("h2").textContent();
+  for (const text of ["max 3a + 2b", "max 3a + 2b\na + b <= 4"]) await type(text);
+  assert.equal(await shown("h2").textContent(), heading);
+  await choose("lesson", "point");
+  await act(page.fill("#point", "a = 1, b = 1"));
+  await choose("example", "Three variables");
+  assert.equal(await page.locator("#notes li").count(), 0);
+  await page.goBack();
+  await page.waitForFunction(() => document.getElementById("problem").value.startsWith("max 3a"));
+  assert.deepEqual([await page.inputValue("#example"), await page.inputValue("#point")], ["", "a = 1, b = 1"]);
 });
 
 test("the keyboard alone makes a pivot, and typing does not step the lesson", async () => {
@@ -141,6 +171,8 @@ test("the keyboard alone makes a pivot, and typing does not step the lesson", as
   await act(page.keyboard.press("Enter"));
   assert.equal(await shown("svg .place").textContent(), "(40, 0)");
   assert.ok(await page.evaluate(() => document.activeElement.matches(".current .pivot")));
+  await page.keyboard.press("End");
+  assert.equal(await page.locator(":focus").textContent(), "Answer");
 });
 
 test("a link holds the problem and the choices, and its text stays text", async () => {
@@ -163,6 +195,8 @@ test("a link holds the problem and the choices, and its text stays text", async 
   await open("#problem=max+x%0Ax<=1&style=<b>&pivots=7.7.7_x&at=%22]");
   assert.match(await verdict(), /z = 1/);
   assert.match(await page.locator("#notes").textContent(), /no such tableau/);
+  await act(page.goto(`${address}#problem=max+x%0Ax<=2`));
+  assert.match(await verdict(), /z = 2/);
 });
 
 test("a gzipped file is explained if it is small, and solved if it is large", async () => {
@@ -183,11 +217,14 @@ test("a gzipped file is explained if it is small, and solved if it is large", as
 
   await drop("broken.gz", gzipSync(large).subarray(0, 999));
   await page.locator("#notes .error").waitFor();
+  await drop("nothing.lp", Buffer.alloc(0));
+  await page.getByText("nothing.lp is empty").waitFor();
 });
 
 test("a long solve reports its progress and can be cancelled", async () => {
   await drop("long.lp", Buffer.from(randomModel(6000, 12)));
   await page.getByText("iterations so far").waitFor();
+  assert.ok(await button("HTML").isDisabled());
   await button("Cancel").click();
   assert.match(await page.locator("#status").textContent(), /Cancelled/);
   await type("max x\nx <= 7");
@@ -207,7 +244,7 @@ test("each kind of exercise ends as it should, and its seed brings it back", asy
   await open();
   await page.selectOption("#kind", "infeasible");
   await page.fill("#seed", seed);
-  await page.keyboard.press("Enter");
+  await button("New exercise").click();
   await page.waitForFunction((own) => document.getElementById("problem").value === own, text);
 });
 

@@ -142,7 +142,7 @@ class Lesson {
         section.querySelectorAll("table").forEach(fitTable);
       };
       cell.addEventListener("click", answer);
-      cell.addEventListener("keydown", (event) => event.key === "Enter" && answer(event));
+      cell.addEventListener("keydown", (event) => ["Enter", " "].includes(event.key) && answer(event));
     }
     return { cells, feedback };
   }
@@ -178,7 +178,7 @@ class Lesson {
 
   /** @param {number} index */
   show(index) {
-    const { sections, stops } = this;
+    const { sections, stops } = this, focused = document.activeElement;
     sections[this.current].classList.remove("current");
     stops[this.current].removeAttribute("aria-current");
     const current = (this.current = Math.max(0, Math.min(sections.length - 1, index)));
@@ -187,6 +187,8 @@ class Lesson {
     this.part("back").toggleAttribute("disabled", current === 0);
     this.part("forward").toggleAttribute("disabled", current === sections.length - 1);
     this.part("announcer").textContent = stops[current].title;
+    // What is now hidden or disabled would drop the keyboard's place.
+    if (this.root.contains(focused) && focused?.matches(":disabled, .stepping section:not(.current) *")) stops[current].focus({ preventScroll: true });
     if (this.view.all) sections[current].scrollIntoView();
     else this.layOut();
     // `scrollIntoView` would also scroll a notebook that holds the page.
