@@ -55,6 +55,7 @@ pub use transform::{ColumnOrigin, RowOrigin, StandardForm};
 /// What this project's crates share. Like all that is hidden, it may change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::limits::Units;
     pub use crate::precompiled;
     pub use crate::random::{SplitMix64, mix};
     pub use crate::scalar::AnyScalar;

@@ -11,6 +11,7 @@
 //! Once there is an answer to fall back on, the rest has a budget. Within it, a tight
 //! answer to an ill-conditioned problem is solved exactly too.
 
+use lp_model::internal::Units;
 use lp_model::refinement::{Best, Depth};
 use lp_model::{
     Basis, Grade, Infeasibility, Problem, Scalar, Solution, Stop, Unboundedness, Violation, Watch,
@@ -64,6 +65,8 @@ fn certify<S: Scalar>(
     settings: &Settings,
     watch: &mut Watch,
 ) -> Solution<S> {
+    watch.set_units(Units::UNKNOWN);
+    watch.set_stage("proof");
     let mut certification = Certification {
         problem,
         best: Best::default(),

@@ -110,6 +110,10 @@ pub(crate) struct Arguments {
     #[arg(long, help_heading = OUTPUT)]
     pub(super) summary: bool,
 
+    /// Log the presolved size, the progress and the time of each stage to standard error
+    #[arg(long, short, help_heading = OUTPUT)]
+    pub(super) verbose: bool,
+
     /// Write the result to a file instead of standard output
     #[arg(long, short, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = OUTPUT)]
     pub(super) output: Option<PathBuf>,

@@ -2,10 +2,11 @@
 
 mod analysis;
 mod arguments;
-mod progress;
+mod monitor;
 mod report;
 mod table;
 
+use std::io::{self, IsTerminal};
 use std::mem::ManuallyDrop;
 use std::path::Path;
 use std::sync::Arc;
@@ -22,7 +23,7 @@ use crate::{input, json, output, pivot, terminal};
 use analysis::Analysis;
 pub(crate) use arguments::Arguments;
 use arguments::{Method, SolverName};
-use progress::ProgressLine;
+use monitor::Monitor;
 use report::Report;
 
 pub(crate) fn run(arguments: &Arguments) -> Result<Exit, Failure> {
@@ -43,11 +44,11 @@ fn run_in<S: Scalar>(arguments: &Arguments) -> Result<Exit, Failure> {
     let read_time = started.elapsed();
 
     interrupt.defer();
-    let line = Arc::new(ProgressLine::new());
-    let remaining = |time, iterations| limits(arguments, &interrupt, &line, time, iterations);
+    let monitor = Arc::new(Monitor::new(arguments.verbose));
+    let remaining = |time, iterations| limits(arguments, &interrupt, &monitor, time, iterations);
     let solution = solve(arguments, &problem, start, &remaining(Duration::ZERO, 0));
     let solve_time = started.elapsed() - read_time;
-    line.clear();
+    monitor.finish();
     let solution = ManuallyDrop::new(solution.map_err(|error| {
         match error {
             SolveError::TooLarge(_) if arguments.solver == SolverName::Tableau => {
@@ -63,7 +64,7 @@ fn run_in<S: Scalar>(arguments: &Arguments) -> Result<Exit, Failure> {
     let analysis = Analysis::new(arguments, &problem, &solution, || {
         remaining(started.elapsed() - read_time, solution.iterations())
     });
-    line.clear();
+    monitor.finish();
     analysis.warn();
 
     // A fault in saving the basis must not cost the result.
@@ -85,9 +86,8 @@ fn run_in<S: Scalar>(arguments: &Arguments) -> Result<Exit, Failure> {
                 read_time,
                 solve_time,
             };
-            // A conflict says what the proof would, and more plainly.
-            report.write(out, arguments.summary || analysis.has_conflict())?;
-            analysis.write(out, &problem)
+            let on_screen = arguments.output.is_none() && io::stdout().is_terminal();
+            report.write(out, &analysis, arguments.summary, on_screen)
         }
     })?;
     basis_saved?;
@@ -98,15 +98,17 @@ fn run_in<S: Scalar>(arguments: &Arguments) -> Result<Exit, Failure> {
 fn limits(
     arguments: &Arguments,
     interrupt: &Interrupt,
-    line: &Arc<ProgressLine>,
+    monitor: &Arc<Monitor>,
     time_spent: Duration,
     iterations_spent: u64,
 ) -> Limits {
-    let (interrupt, line) = (interrupt.clone(), Arc::clone(line));
-    let mut limits = Limits::new().on_progress(move |progress| {
-        line.update(progress);
-        interrupt.flow()
-    });
+    let (interrupt, polled, told) = (interrupt.clone(), Arc::clone(monitor), Arc::clone(monitor));
+    let mut limits = Limits::new()
+        .on_change(move |progress| told.update(progress))
+        .on_progress(move |progress| {
+            polled.update(progress);
+            interrupt.flow()
+        });
     if let Some(time) = arguments.time_limit {
         limits = limits.time(time.saturating_sub(time_spent));
     }

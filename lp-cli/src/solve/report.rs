@@ -8,7 +8,14 @@ use lp_model::text::proof::{self, Passage};
 use lp_model::text::{self, count, how_well};
 use lp_model::{Basis, BasisStatus, Optimum, Problem, Scalar, Sense, Solution, Status};
 
+use super::analysis::Analysis;
 use super::table;
+
+/// More variables and constraints than this would scroll the status far out of sight.
+const MOST_ON_SCREEN: usize = 200;
+const LEFT_OUT: &str = "\
+The lists of so large a model are left out on a terminal.
+`--output FILE` saves them, and `--output -` shows them.";
 
 pub(super) struct Report<'a, S> {
     pub(super) problem: &'a Problem<S>,
@@ -20,11 +27,33 @@ pub(super) struct Report<'a, S> {
 }
 
 impl<S: Scalar> Report<'_, S> {
-    pub(super) fn write(&self, out: &mut dyn Write, summary: bool) -> io::Result<()> {
+    /// `on_screen` is whether it goes to a terminal without the user's having said so.
+    pub(super) fn write(
+        &self,
+        out: &mut dyn Write,
+        analysis: &Analysis<S>,
+        summary: bool,
+        on_screen: bool,
+    ) -> io::Result<()> {
+        // A conflict says what the proof would, and more plainly.
+        let has_lists = !summary && !analysis.has_conflict();
+        if on_screen && self.problem.column_count() + self.problem.row_count() > MOST_ON_SCREEN {
+            analysis.write(out, self.problem)?;
+            writeln!(out)?;
+            if has_lists && self.solution.stop().is_none() {
+                writeln!(out, "{LEFT_OUT}\n")?;
+            }
+            return self.write_summary(out);
+        }
         self.write_summary(out)?;
-        if summary {
-            Ok(())
-        } else if let Some(optimum) = self.solution.optimum() {
+        if has_lists {
+            self.write_lists(out)?;
+        }
+        analysis.write(out, self.problem)
+    }
+
+    fn write_lists(&self, out: &mut dyn Write) -> io::Result<()> {
+        if let Some(optimum) = self.solution.optimum() {
             self.write_optimum(out, optimum)
         } else {
             let passages = proof::passages(self.problem, self.solution);
@@ -55,12 +84,11 @@ impl<S: Scalar> Report<'_, S> {
         } else if solution.status() == Status::NumericalFailure && !S::EXACT {
             line("Advice:", "`--exact` solves without rounding")?;
         }
-        let mut size = [
-            count(problem.column_count(), "variable"),
-            count(problem.row_count(), "constraint"),
-            count(problem.nonzero_count(), "nonzero"),
-        ]
-        .join(", ");
+        let mut size = size([
+            problem.column_count(),
+            problem.row_count(),
+            problem.nonzero_count(),
+        ]);
         if self.relaxed > 0 {
             size += &format!("; {} relaxed", count(self.relaxed, "integer variable"));
         }
@@ -107,7 +135,16 @@ pub(super) fn show<S: Scalar>(value: &S) -> String {
     text::show(&AnyScalar::shown(value))
 }
 
-fn duration(time: Duration) -> String {
+pub(super) fn size([columns, rows, nonzeros]: [usize; 3]) -> String {
+    let counts = [
+        (columns, "variable"),
+        (rows, "constraint"),
+        (nonzeros, "nonzero"),
+    ];
+    counts.map(|(amount, noun)| count(amount, noun)).join(", ")
+}
+
+pub(super) fn duration(time: Duration) -> String {
     match time.as_secs_f64() {
         seconds if seconds < 1.0 => format!("{:.1} ms", 1e3 * seconds),
         seconds => format!("{seconds:.2} s"),

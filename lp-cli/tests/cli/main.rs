@@ -10,6 +10,7 @@ mod quirks;
 mod solving;
 mod teaching;
 mod verifying;
+mod watching;
 
 use std::fs;
 use std::path::PathBuf;

@@ -13,6 +13,8 @@ mod refinement;
 mod restriction;
 mod variables;
 
+use std::cmp::Ordering;
+
 use lp_model::internal::{SplitMix64, mix};
 use lp_model::{Basis, BasisStatus, Column, Row};
 
@@ -260,6 +262,23 @@ impl<T: Number> Simplex<T> {
     pub(crate) fn is_primal_feasible(&self) -> bool {
         let mut values = self.variables.basic_values().iter();
         values.all(|basic| basic.violation(self.tolerance).is_eq())
+    }
+
+    /// The objective on the original costs, roughly.
+    pub(crate) fn objective(&self) -> f64 {
+        let costs = self.variables.all().zip(self.costs.original().iter());
+        let terms = costs.map(|(own, cost)| cost.estimate() * self.variables.value(own).estimate());
+        terms.sum()
+    }
+
+    /// The sum of the basic variables' violations of their bounds, roughly.
+    pub(crate) fn infeasibility(&self) -> f64 {
+        let values = self.variables.basic_values().iter();
+        values.fold(0.0, |sum, basic| match basic.violation(self.tolerance) {
+            Ordering::Less => sum + basic.lower.minus(&basic.value).estimate(),
+            Ordering::Equal => sum,
+            Ordering::Greater => sum + basic.value.minus(&basic.upper).estimate(),
+        })
     }
 }
 

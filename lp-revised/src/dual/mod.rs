@@ -48,6 +48,12 @@ pub(crate) enum Start {
     Warm,
 }
 
+#[derive(Clone, Copy)]
+enum Phase {
+    One,
+    Two,
+}
+
 /// The number of degenerate steps after which costs are perturbed.
 const STALL: usize = 50;
 
@@ -98,11 +104,11 @@ impl Dual {
             watch.set_stage("dual phase 1");
             simplex.variables.work_within(feasibility::phase_one_box);
             // The boxes hold zero, so this phase cannot truly end infeasible.
-            self.optimize(simplex, perturbation, watch)?;
+            self.optimize(simplex, Phase::One, perturbation, watch)?;
             simplex.variables.restore_bounds();
         }
         watch.set_stage("dual phase 2");
-        self.optimize(simplex, perturbation, watch)
+        self.optimize(simplex, Phase::Two, perturbation, watch)
     }
 
     fn perturb_if_due(&mut self, simplex: &mut Simplex, perturbation: f64) {
@@ -115,6 +121,7 @@ impl Dual {
     fn optimize(
         &mut self,
         simplex: &mut Simplex,
+        phase: Phase,
         perturbation: f64,
         watch: &mut Watch,
     ) -> Result<Ending, Stop> {
@@ -122,6 +129,11 @@ impl Dual {
         while watch.iterations() < deadline {
             feasibility::correct_dual_infeasibilities(simplex, perturbation);
             simplex.compute_values();
+            watch.estimate(|| match phase {
+                // Within the boxes, the objective is minus the sum of the dual infeasibilities.
+                Phase::One => (None, simplex.objective().abs()),
+                Phase::Two => (Some(simplex.objective()), simplex.infeasibility()),
+            });
             self.pricing.rank_all(simplex);
             if self.pricing.is_settled() {
                 return Ok(Ending::Optimal);

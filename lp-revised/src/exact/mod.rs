@@ -22,6 +22,7 @@ mod refine;
 mod tableau;
 mod vertex;
 
+use lp_model::internal::Units;
 use lp_model::{
     Basis, Infeasibility, Optimum, Problem, Scalar, Sense, Solution, Stop, Unboundedness, Watch,
 };
@@ -80,6 +81,7 @@ fn conclude<S: Scalar>(
     watch: &mut Watch,
 ) -> Solution<S> {
     let Answer { claim, mut basis } = answer;
+    watch.set_units(Units::UNKNOWN);
     let stated = prove(exact, claim, &mut basis, watch).and_then(|proof| {
         watch.set_stage("exact check");
         state(problem, proof, watch)

@@ -5,6 +5,7 @@ mod presolve;
 mod settings;
 mod shape;
 
+use lp_model::internal::Units;
 use lp_model::{Basis, Watch};
 
 use crate::sparse::program::{Answer, Program};
@@ -22,9 +23,16 @@ pub(crate) fn attempt(
     if settings.presolve && start.is_none() {
         watch.set_stage("presolve");
         if let Some((reduced, postsolve)) = presolve(program, watch) {
-            let answer = shape::solve(&reduced, settings, watch);
+            let entries = reduced.matrix.entry_count();
+            watch.set_presolved([reduced.column_count(), reduced.row_count(), entries]);
+            watch.set_stage("start");
+            let (factor, constant) = (1.0, postsolve.objective_constant());
+            let solve = |watch: &mut Watch| shape::solve(&reduced, settings, watch);
+            let answer = watch.in_units(Units { factor, constant }, solve);
+            watch.set_stage("postsolve");
             return postsolve.restore(program, &reduced, answer);
         }
+        watch.set_stage("start");
     }
     match start {
         Some(_) => engine::solve(program, start, settings, watch),

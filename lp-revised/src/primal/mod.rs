@@ -169,6 +169,7 @@ impl<T: Number, P: Pricing<T>> Primal<'_, T, P> {
             self.pricing.start_phase(self.simplex);
         }
         self.phase = phase;
+        watch.estimate(|| (Some(self.simplex.objective()), self.simplex.infeasibility()));
         self.pricing.rank_all(self.simplex);
     }
 

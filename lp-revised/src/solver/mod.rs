@@ -2,12 +2,13 @@
 
 mod open;
 
-use lp_model::internal::precompiled;
+use lp_model::internal::{Units, precompiled};
 use lp_model::{Basis, Limits, PivotRule, Problem, Scalar, Solution, SolveError, Solver, Watch};
 
 use crate::certification;
 use crate::float::{Method, Settings};
 use crate::primal::UserRule;
+use crate::sparse::program::sign_of;
 pub use open::{OpenProblem, WarmStart};
 
 type Outcome<S> = Result<Solution<S>, SolveError>;
@@ -115,6 +116,11 @@ impl Revised {
             return Ok(crossed);
         }
         let mut watch = limits.start();
+        watch.set_stage("start");
+        watch.set_units(Units {
+            factor: sign_of(problem.sense()),
+            constant: problem.objective_constant().to_float(),
+        });
         let solution = route(self, &mut watch);
         match self.settings.rule.as_mut().and_then(UserRule::take_fault) {
             Some(fault) => Err(fault),

@@ -5,6 +5,7 @@ mod editing;
 mod model;
 mod optima;
 mod oracle;
+mod progress;
 mod ranging;
 mod scales;
 mod solving;

@@ -8,6 +8,7 @@ mod magnification;
 mod reload;
 mod scaling;
 
+use lp_model::internal::Units;
 use lp_model::refinement::Depth;
 use lp_model::{Basis, Stop, Watch};
 
@@ -83,7 +84,9 @@ impl Engine {
         settings: &mut Settings,
         watch: &mut Watch,
     ) -> Answer {
-        let ending = self.take_turns(settings, watch);
+        let (factor, constant) = (1.0 / self.scaling.cost, 0.0);
+        let solve = |watch: &mut Watch| self.take_turns(settings, watch);
+        let ending = watch.in_units(Units { factor, constant }, solve);
         self.simplex.restore_data();
         self.answer(ending, depth)
     }

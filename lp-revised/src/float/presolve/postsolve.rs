@@ -123,6 +123,16 @@ impl Postsolve {
         (self.rows, self.columns) = (rows, columns);
     }
 
+    /// The original's objective less the reduced program's.
+    pub(crate) fn objective_constant(&self) -> f64 {
+        let constants = self.steps.iter().map(|step| match step {
+            Step::Fix { value, cost, .. } => cost * value,
+            Step::Eliminate { side, price, .. } => price * side,
+            _ => 0.0,
+        });
+        constants.sum()
+    }
+
     /// The answer to `original` that follows from an answer to `reduced`.
     pub(crate) fn restore(&self, original: &Program, reduced: &Program, answer: Answer) -> Answer {
         let mut items = self.spread(original, reduced, &answer);

@@ -13,6 +13,7 @@
 
 use std::ops::Range;
 
+use lp_model::internal::Units;
 use lp_model::{Basis, BasisStatus, Column, Row, Watch};
 
 use crate::float::{Settings, engine};
@@ -37,7 +38,9 @@ pub(super) fn suits(program: &Program) -> bool {
 
 pub(super) fn solve(program: &Program, watch: &mut Watch) -> Answer {
     let start = Dualization::new(program).map(|dualization| {
-        let answer = super::sift_if_wide(&dualization.dual, watch);
+        // The dual is built without its objective's constant.
+        let solve = |watch: &mut Watch| super::sift_if_wide(&dualization.dual, watch);
+        let answer = watch.in_units(Units::UNKNOWN, solve);
         dualization.primal_basis(program, &answer.basis)
     });
     engine::solve(program, start.as_ref(), &mut Settings::default(), watch)

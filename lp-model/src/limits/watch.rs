@@ -1,128 +1,11 @@
-//! Limits on a solve, reports of its progress, and cancelling.
+//! A running solve's count of iterations and work, and what it reports of itself.
 
-use std::fmt;
-use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::Duration;
 
+use super::{Limits, Stop};
 use crate::clock::Clock;
-
-type Callback = Arc<dyn Fn(&Progress) -> ControlFlow<()> + Send + Sync>;
-
-/// Why a solve ended without an answer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
-#[non_exhaustive]
-pub enum Stop {
-    /// The time limit passed.
-    #[error("the time limit passed")]
-    TimeLimit,
-    /// The iteration limit was reached.
-    #[error("the iteration limit was reached")]
-    IterationLimit,
-    /// The progress callback cancelled the solve.
-    #[error("the solve was interrupted")]
-    Interrupted,
-    /// Rounding kept the solver from proving any status.
-    #[error("rounding errors left no status that could be proved")]
-    NumericalFailure,
-}
-
-/// When a solve must stop, and who hears of its progress.
-///
-/// ```
-/// use std::{ops::ControlFlow, time::Duration};
-/// use lp_model::Limits;
-///
-/// let limits = Limits::new().time(Duration::from_secs(60)).on_progress(|progress| {
-///     if progress.iterations() > 1_000_000 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-/// });
-/// assert!(limits.start().poll().is_ok());
-/// ```
-#[derive(Clone, Default)]
-#[must_use]
-pub struct Limits {
-    time: Option<Duration>,
-    iterations: Option<u64>,
-    callback: Option<Callback>,
-    clock: Option<fn() -> Duration>,
-}
-
-impl Limits {
-    /// No limits.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// Stops once this much time has passed.
-    pub fn time(mut self, limit: Duration) -> Self {
-        self.time = Some(limit);
-        self
-    }
-
-    /// Stops rather than make more iterations than this.
-    pub fn iterations(mut self, limit: u64) -> Self {
-        self.iterations = Some(limit);
-        self
-    }
-
-    /// Calls `callback` at every iteration and often between them, so it should be quick.
-    /// `Break` cancels the solve.
-    pub fn on_progress(
-        mut self,
-        callback: impl Fn(&Progress) -> ControlFlow<()> + Send + Sync + 'static,
-    ) -> Self {
-        self.callback = Some(Arc::new(callback));
-        self
-    }
-
-    /// Tells the time by `now`, which may count from any moment.
-    ///
-    /// This is for `wasm32-unknown-unknown`, which has no clock of its own. Without one, the time
-    /// there is a rough estimate from the work done.
-    ///
-    /// ```
-    /// use std::sync::atomic::{AtomicU64, Ordering};
-    /// use std::time::Duration;
-    /// use lp_model::{Limits, Stop};
-    ///
-    /// static SECONDS: AtomicU64 = AtomicU64::new(100);
-    /// let now = || Duration::from_secs(SECONDS.load(Ordering::Relaxed));
-    /// let watch = Limits::new().clock(now).time(Duration::from_secs(60)).start();
-    /// assert_eq!(watch.poll(), Ok(()));
-    /// SECONDS.store(160, Ordering::Relaxed);
-    /// assert_eq!(watch.poll(), Err(Stop::TimeLimit));
-    /// ```
-    pub fn clock(mut self, now: fn() -> Duration) -> Self {
-        self.clock = Some(now);
-        self
-    }
-
-    /// Starts the clock. A solver calls this once and consults the watch as it goes.
-    pub fn start(&self) -> Watch {
-        Watch {
-            limits: self.clone(),
-            cancelled: None,
-            budget: u64::MAX,
-            progress: Progress {
-                stage: "start",
-                iterations: 0,
-                objective: None,
-                work: Work::default(),
-                clock: Clock::start(self.clock),
-            },
-        }
-    }
-}
-
-impl fmt::Debug for Limits {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        (formatter.debug_struct("Limits"))
-            .field("time", &self.time)
-            .field("iterations", &self.iterations)
-            .finish_non_exhaustive()
-    }
-}
 
 /// How far a solve has come.
 #[derive(Clone, Debug)]
@@ -130,6 +13,8 @@ pub struct Progress {
     stage: &'static str,
     iterations: u64,
     objective: Option<f64>,
+    infeasibility: Option<f64>,
+    presolved: Option<[usize; 3]>,
     work: Work,
     clock: Clock,
 }
@@ -150,6 +35,18 @@ impl Progress {
         self.objective
     }
 
+    /// A recent sum of the violations that the stage is removing, where it has one. It is in the
+    /// solver's own scaling, and need not fall steadily.
+    pub fn infeasibility(&self) -> Option<f64> {
+        self.infeasibility
+    }
+
+    /// The columns, rows and nonzeros that presolve left, once it has removed any.
+    #[doc(hidden)]
+    pub fn presolved(&self) -> Option<[usize; 3]> {
+        self.presolved
+    }
+
     /// The time since the solve began.
     pub fn elapsed(&self) -> Duration {
         self.clock.elapsed(self.work.get())
@@ -162,7 +59,29 @@ pub struct Watch {
     limits: Limits,
     cancelled: Option<Arc<AtomicBool>>,
     budget: u64,
+    units: Units,
     progress: Progress,
+}
+
+/// The user's objective is `factor` times that of the problem at hand, plus `constant`.
+#[derive(Clone, Copy, Debug)]
+pub struct Units {
+    /// Negative for a maximum.
+    pub factor: f64,
+    /// In the user's terms.
+    pub constant: f64,
+}
+
+impl Units {
+    /// For a problem whose objective says nothing of the user's.
+    pub const UNKNOWN: Self = Self {
+        factor: f64::NAN,
+        constant: f64::NAN,
+    };
+
+    fn apply(self, objective: f64) -> f64 {
+        self.factor * objective + self.constant
+    }
 }
 
 /// A count of rough processor cycles: a measure of time that every machine agrees on.
@@ -182,15 +101,75 @@ impl Clone for Work {
 }
 
 impl Watch {
-    /// Names the stage that begins, and forgets the last stage's objective.
+    pub(super) fn new(limits: &Limits) -> Self {
+        Self {
+            limits: limits.clone(),
+            cancelled: None,
+            budget: u64::MAX,
+            units: Units::UNKNOWN,
+            progress: Progress {
+                stage: "start",
+                iterations: 0,
+                objective: None,
+                infeasibility: None,
+                presolved: None,
+                work: Work::default(),
+                clock: Clock::start(limits.clock),
+            },
+        }
+    }
+
+    /// Names the stage that begins, and forgets the last stage's estimates.
     pub fn set_stage(&mut self, stage: &'static str) {
         self.progress.stage = stage;
-        self.progress.objective = None;
+        (self.progress.objective, self.progress.infeasibility) = (None, None);
+        self.announce();
+    }
+
+    fn announce(&self) {
+        if let Some(observer) = &self.limits.observer {
+            observer(&self.progress);
+        }
     }
 
     /// Records an estimate of the objective for the next report.
     pub fn set_objective(&mut self, objective: f64) {
         self.progress.objective = Some(objective);
+    }
+
+    /// Records the objective and the infeasibility of the problem at hand, if anyone is listening.
+    #[doc(hidden)]
+    pub fn estimate(&mut self, measure: impl FnOnce() -> (Option<f64>, f64)) {
+        if self.limits.callback.is_some() {
+            let (objective, infeasibility) = measure();
+            let objective = objective.map(|own| self.units.apply(own));
+            self.progress.objective = objective.filter(|own| own.is_finite());
+            self.progress.infeasibility = Some(infeasibility);
+            self.announce();
+        }
+    }
+
+    #[doc(hidden)]
+    pub fn set_units(&mut self, units: Units) {
+        self.units = units;
+    }
+
+    /// Works on another problem, whose objective gives the present one's by `units`.
+    #[doc(hidden)]
+    pub fn in_units<R>(&mut self, units: Units, work: impl FnOnce(&mut Self) -> R) -> R {
+        let outer = self.units;
+        self.units = Units {
+            factor: outer.factor * units.factor,
+            constant: outer.apply(units.constant),
+        };
+        let result = work(self);
+        self.units = outer;
+        result
+    }
+
+    #[doc(hidden)]
+    pub fn set_presolved(&mut self, size: [usize; 3]) {
+        self.progress.presolved = Some(size);
     }
 
     /// Asks leave for one more iteration, and counts it.

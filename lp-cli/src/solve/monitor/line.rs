@@ -1,11 +1,11 @@
 //! One line on a terminal that shows how a long solve is going.
 
-use std::io::{self, Write};
+use std::io;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use lp_model::Progress;
 
-use super::report::show;
+use super::{describe, draw};
 use crate::terminal;
 
 /// A solve shorter than this shows nothing.
@@ -16,7 +16,7 @@ const ERASE_LINE: &str = "\r\x1b[K";
 const WRAP_OFF: &str = "\x1b[?7l";
 const WRAP_ON: &str = "\x1b[?7h";
 
-pub(super) struct ProgressLine {
+pub(crate) struct ProgressLine {
     shown: bool,
     /// When to draw next, in milliseconds since the solve began.
     due: AtomicU64,
@@ -40,14 +40,9 @@ impl ProgressLine {
             return;
         }
         self.due.store(now + REDRAW_MILLISECONDS, Relaxed);
-        let (seconds, stage) = (elapsed.as_secs_f64(), progress.stage());
-        let iterations = lp_model::text::count(progress.iterations(), "iteration");
-        let objective = progress
-            .objective()
-            .map(|value| format!(", objective {}", show(&value)));
-        let objective = objective.unwrap_or_default();
+        let (seconds, text) = (elapsed.as_secs_f64(), describe(progress));
         draw(&format!(
-            "{ERASE_LINE}{WRAP_OFF}{seconds:.1} s  {stage}: {iterations}{objective}{WRAP_ON}"
+            "{ERASE_LINE}{WRAP_OFF}{seconds:.1} s  {text}{WRAP_ON}"
         ));
     }
 
@@ -56,9 +51,4 @@ impl ProgressLine {
             draw(ERASE_LINE);
         }
     }
-}
-
-fn draw(text: &str) {
-    // A terminal that has gone away is no reason to stop solving.
-    let _ = io::stderr().write_all(text.as_bytes());
 }
