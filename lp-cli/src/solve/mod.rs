@@ -102,13 +102,15 @@ fn limits(
     time_spent: Duration,
     iterations_spent: u64,
 ) -> Limits {
-    let (interrupt, polled, told) = (interrupt.clone(), Arc::clone(monitor), Arc::clone(monitor));
-    let mut limits = Limits::new()
-        .on_change(move |progress| told.update(progress))
-        .on_progress(move |progress| {
-            polled.update(progress);
-            interrupt.flow()
-        });
+    let (interrupt, polled) = (interrupt.clone(), Arc::clone(monitor));
+    let mut limits = Limits::new().on_progress(move |progress| {
+        polled.update(progress);
+        interrupt.flow()
+    });
+    if arguments.verbose {
+        let told = Arc::clone(monitor);
+        limits = limits.on_change(move |progress| told.update(progress));
+    }
     if let Some(time) = arguments.time_limit {
         limits = limits.time(time.saturating_sub(time_spent));
     }

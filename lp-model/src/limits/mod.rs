@@ -79,7 +79,7 @@ impl Limits {
         self
     }
 
-    /// Calls `observer` as each stage begins and with each new estimate, for a log.
+    /// Calls `observer` as each stage begins and with each estimate, of which none is then skipped.
     #[doc(hidden)]
     pub fn on_change(mut self, observer: impl Fn(&Progress) + Send + Sync + 'static) -> Self {
         self.observer = Some(Arc::new(observer));

@@ -7,6 +7,9 @@ use std::time::Duration;
 use super::{Limits, Stop};
 use crate::clock::Clock;
 
+/// The work between two estimates, a few milliseconds. Each takes a pass over the variables.
+const ESTIMATE_INTERVAL: u64 = 10_000_000;
+
 /// How far a solve has come.
 #[derive(Clone, Debug)]
 pub struct Progress {
@@ -60,6 +63,7 @@ pub struct Watch {
     cancelled: Option<Arc<AtomicBool>>,
     budget: u64,
     units: Units,
+    estimate_due: u64,
     progress: Progress,
 }
 
@@ -107,6 +111,7 @@ impl Watch {
             cancelled: None,
             budget: u64::MAX,
             units: Units::UNKNOWN,
+            estimate_due: ESTIMATE_INTERVAL,
             progress: Progress {
                 stage: "start",
                 iterations: 0,
@@ -140,7 +145,9 @@ impl Watch {
     /// Records the objective and the infeasibility of the problem at hand, if anyone is listening.
     #[doc(hidden)]
     pub fn estimate(&mut self, measure: impl FnOnce() -> (Option<f64>, f64)) {
-        if self.limits.callback.is_some() {
+        let (work, limits) = (self.progress.work.get(), &self.limits);
+        if limits.observer.is_some() || limits.callback.is_some() && work >= self.estimate_due {
+            self.estimate_due = work.saturating_add(ESTIMATE_INTERVAL);
             let (objective, infeasibility) = measure();
             let objective = objective.map(|own| self.units.apply(own));
             self.progress.objective = objective.filter(|own| own.is_finite());

@@ -1,6 +1,5 @@
 //! What a solve reports of itself as it goes.
 
-use std::ops::ControlFlow;
 use std::sync::{Arc, Mutex};
 
 use lp_model::{BigRational, Limits, Problem, Scalar, Solver};
@@ -15,11 +14,9 @@ fn estimates<S: Scalar>(
 ) -> Option<(f64, Vec<(f64, f64)>)> {
     let seen = Arc::new(Mutex::new(Vec::new()));
     let kept = Arc::clone(&seen);
-    let limits = Limits::new()
-        .on_progress(|_| ControlFlow::Continue(()))
-        .on_change(move |own| {
-            (kept.lock().unwrap()).extend(own.objective().zip(own.infeasibility()))
-        });
+    let limits = Limits::new().on_change(move |own| {
+        (kept.lock().unwrap()).extend(own.objective().zip(own.infeasibility()))
+    });
     let solution = solver.solve_within(problem, &limits).unwrap();
     let seen = seen.lock().unwrap().clone();
     Some((solution.optimum()?.objective().to_float(), seen))
@@ -63,4 +60,21 @@ fn the_last_estimate_is_the_optimum_in_the_users_own_terms() {
         }
     }
     assert!(optima > 1000 && began_infeasible > 300);
+}
+
+#[test]
+fn the_callback_hears_of_estimates_once_enough_work_is_done() {
+    let heard = Arc::new(Mutex::new(Vec::new()));
+    let kept = Arc::clone(&heard);
+    let limits = Limits::new().on_progress(move |own| {
+        kept.lock().unwrap().push(own.infeasibility());
+        std::ops::ControlFlow::Continue(())
+    });
+    let mut watch = limits.start();
+    for (work, infeasibility) in [(1, 3.0), (1 << 30, 2.0), (1, 1.0)] {
+        watch.spend(work).unwrap();
+        watch.estimate(|| (None, infeasibility));
+    }
+    watch.poll().unwrap();
+    assert_eq!(*heard.lock().unwrap(), [None, None, Some(2.0), Some(2.0)]);
 }
