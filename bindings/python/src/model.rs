@@ -83,17 +83,11 @@ impl<S: Number> Held<S> {
     }
 
     fn column(&self, index: usize) -> PyResult<Column> {
-        self.problem
-            .columns()
-            .nth(index)
-            .ok_or_else(|| PyIndexError::new_err("there is no such variable"))
+        self.variable(index).map(|_| Column::new(index))
     }
 
     fn row(&self, index: usize) -> PyResult<Row> {
-        self.problem
-            .rows()
-            .nth(index)
-            .ok_or_else(|| PyIndexError::new_err("there is no such constraint"))
+        self.constraint(index).map(|_| Row::new(index))
     }
 
     fn variable(&self, index: usize) -> PyResult<Variable<S>> {

@@ -3,7 +3,7 @@
 use lp_model::internal::AnyScalar;
 use lp_model::saved::Record;
 use lp_model::text::proof::{self, Passage};
-use lp_model::text::{count, escape, how_well, show};
+use lp_model::text::{count, escape, how_well, show, size};
 use lp_model::{Limits, Problem, Scalar, Sense, SolveError, Solver};
 use lp_revised::Revised;
 use serde::Serialize;
@@ -98,15 +98,15 @@ impl Report {
                 Passage::Table(headings, rows) => parts.extend(table(headings, rows.into_iter())),
             }
         }
-        let sizes = [
-            count(problem.column_count(), "variable"),
-            count(problem.row_count(), "constraint"),
-            count(problem.nonzero_count(), "nonzero"),
-        ];
+        let size = size([
+            problem.column_count(),
+            problem.row_count(),
+            problem.nonzero_count(),
+        ]);
         Ok(Self {
             is_optimal: solution.optimum().is_some(),
             verdict,
-            size: format!("A {extreme} with {}.", sizes.join(", ")),
+            size: format!("A {extreme} with {size}."),
             parts,
             result: serde_json::to_string(&Record::new(problem, &solution)).ok(),
         })

@@ -84,7 +84,7 @@ impl<S: Scalar> Report<'_, S> {
         } else if solution.status() == Status::NumericalFailure && !S::EXACT {
             line("Advice:", "`--exact` solves without rounding")?;
         }
-        let mut size = size([
+        let mut size = text::size([
             problem.column_count(),
             problem.row_count(),
             problem.nonzero_count(),
@@ -133,15 +133,6 @@ fn lines<'a, S: Scalar>(
 
 pub(super) fn show<S: Scalar>(value: &S) -> String {
     text::show(&AnyScalar::shown(value))
-}
-
-pub(super) fn size([columns, rows, nonzeros]: [usize; 3]) -> String {
-    let counts = [
-        (columns, "variable"),
-        (rows, "constraint"),
-        (nonzeros, "nonzero"),
-    ];
-    counts.map(|(amount, noun)| count(amount, noun)).join(", ")
 }
 
 pub(super) fn duration(time: Duration) -> String {

@@ -10,7 +10,7 @@ use num_traits::Zero;
 
 use crate::{BigRational, Scalar};
 pub use decimal::Decimal;
-pub use number::{brief, count, how_well, rounded, show};
+pub use number::{brief, count, how_well, rounded, show, size};
 
 /// Reads a decimal, or one decimal over another.
 ///

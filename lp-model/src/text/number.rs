@@ -62,6 +62,16 @@ pub fn how_well(accuracy: Accuracy) -> String {
     }
 }
 
+/// A model's size, from its columns, rows and nonzeros.
+pub fn size([columns, rows, nonzeros]: [usize; 3]) -> String {
+    let counts = [
+        (columns, "variable"),
+        (rows, "constraint"),
+        (nonzeros, "nonzero"),
+    ];
+    counts.map(|(amount, noun)| count(amount, noun)).join(", ")
+}
+
 /// A count and its noun: `1 variable`, `2 variables`.
 pub fn count(amount: impl ToString, noun: &str) -> String {
     let amount = amount.to_string();

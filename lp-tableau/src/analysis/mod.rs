@@ -10,6 +10,7 @@ mod program;
 mod ranging;
 
 use std::cell::OnceCell;
+use std::rc::Rc;
 
 use lp_model::internal::{AnyScalar, precompiled};
 use lp_model::{Problem, Scalar, Solution};
@@ -28,7 +29,7 @@ pub(crate) use ranging::{Range, Ranging};
 
 /// What a stepper has found, whatever its scalar. Each part is worked out when it is first needed.
 pub(crate) struct Analysis<'a> {
-    pub(crate) problem: Problem<AnyScalar>,
+    pub(crate) problem: Rc<Problem<AnyScalar>>,
     pub(crate) solution: Option<Solution<AnyScalar>>,
     pub(crate) layout: Layout<AnyScalar>,
     pub(crate) names: &'a Names,
@@ -69,7 +70,7 @@ impl<S: Scalar> Stepper<S> {
 impl Analysis<'_> {
     fn new<S: Scalar>(stepper: &Stepper<S>) -> Analysis<'_> {
         Analysis {
-            problem: stepper.problem.to_any(AnyScalar::shown),
+            problem: Rc::new(stepper.problem.to_any(AnyScalar::shown)),
             solution: (stepper.solution.as_ref()).map(Solution::shown),
             layout: stepper.engine.grid.layout.shown(),
             names: &stepper.names,

@@ -99,14 +99,14 @@ pub(crate) struct Narrator<'a> {
 
 impl Narrator<'_> {
     fn new<S: Scalar>(stepper: &Stepper<S>) -> Narrator<'_> {
-        let steps = stepper.steps();
+        let (steps, analysis) = (stepper.steps(), stepper.analysis());
         Narrator {
             model: Model {
-                problem: stepper.problem.to_any(AnyScalar::shown),
+                problem: std::rc::Rc::clone(&analysis.problem),
                 order: stepper.names.order.clone(),
                 objective: stepper.names.objective.clone(),
             },
-            analysis: stepper.analysis(),
+            analysis,
             names: &stepper.names,
             style: stepper.style,
             rule: stepper.rule.name(),

@@ -1,6 +1,8 @@
 //! A problem in its own terms, be it the model or its dual: its statement, a point, a ray, and a
 //! contradiction.
 
+use std::rc::Rc;
+
 use lp_model::internal::AnyScalar;
 use lp_model::text::proof::FarkasSum;
 use lp_model::{Bounds, Column, Problem, Row, Sense};
@@ -11,7 +13,7 @@ use crate::analysis::Program;
 use crate::render::{Block, Line, Table, say};
 
 pub(crate) struct Model {
-    pub(crate) problem: Problem<AnyScalar>,
+    pub(crate) problem: Rc<Problem<AnyScalar>>,
     /// The variables from left to right.
     pub(crate) order: Vec<Column>,
     pub(super) objective: String,
@@ -41,7 +43,7 @@ pub(super) fn within(name: Line, bounds: &Bounds<AnyScalar>) -> Line {
 
 impl Model {
     pub(super) fn of(program: &Program, objective: String) -> Self {
-        let problem = program.problem();
+        let problem = Rc::new(program.problem());
         Self {
             order: problem.columns().collect(),
             problem,

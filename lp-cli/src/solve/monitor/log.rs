@@ -5,9 +5,10 @@ use std::thread::{self, ThreadId};
 use std::time::{Duration, Instant};
 
 use lp_model::Progress;
+use lp_model::text::size;
 
 use super::{describe, draw};
-use crate::solve::report::{duration, size};
+use crate::solve::report::duration;
 
 const INTERVAL: Duration = Duration::from_secs(1);
 
