@@ -8,6 +8,7 @@ use lp_model::{Column, Row};
 
 use super::interval::{Interval, Side, Sides};
 use super::model::Model;
+use super::sparse::Entry;
 use super::tolerance::Sum;
 use crate::sparse::indexed::{ByColumn, ByRow};
 
@@ -118,14 +119,19 @@ impl Model {
 
     fn is_implied(&mut self, column: Column, side: Side) -> bool {
         (0..self.matrix.columns.length(column)).any(|offset| {
-            let entry = self.matrix.columns.line(column)[offset];
-            let row_side = side.times(entry.value);
-            let limit = self.row_bounds[entry.index][row_side];
-            let term = self.column_bounds[column].times(entry.value);
-            limit.is_finite()
-                && (self.affordable_activity(entry.index))
-                    .is_some_and(|range| implies(range[row_side.opposite()], term, row_side, limit))
+            self.is_implied_by(self.matrix.columns.line(column)[offset], column, side)
         })
+    }
+
+    /// Whether a column's bound follows from the row of one of its entries.
+    #[inline]
+    pub(super) fn is_implied_by(&mut self, entry: Entry<Row>, column: Column, side: Side) -> bool {
+        let row_side = side.times(entry.value);
+        let limit = self.row_bounds[entry.index][row_side];
+        let term = self.column_bounds[column].times(entry.value);
+        limit.is_finite()
+            && (self.affordable_activity(entry.index))
+                .is_some_and(|range| implies(range[row_side.opposite()], term, row_side, limit))
     }
 }
 
