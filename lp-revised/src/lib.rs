@@ -25,9 +25,11 @@
 mod analysis;
 mod basic;
 mod certification;
+mod crossover;
 mod dual;
 mod exact;
 mod factor;
+mod first_order;
 mod float;
 mod primal;
 mod solver;

@@ -251,6 +251,23 @@ impl Watch {
         self.budget = self.budget.min(budget as u64);
     }
 
+    /// The work counted so far.
+    #[doc(hidden)]
+    pub fn work(&self) -> u64 {
+        self.progress.work.get()
+    }
+
+    /// Runs a task on a budget of this much more work, and says whether it used that up.
+    #[doc(hidden)]
+    pub fn ration<R>(&mut self, work: u64, task: impl FnOnce(&mut Self) -> R) -> (R, bool) {
+        let outer = self.budget;
+        self.budget = outer.min(self.work().saturating_add(work));
+        let result = task(self);
+        let is_spent = self.is_over_budget() && self.work() <= outer;
+        self.budget = outer;
+        (result, is_spent)
+    }
+
     /// A watch for one of several rival attempts, which also stops once `cancelled` is set.
     #[doc(hidden)]
     #[must_use]

@@ -6,7 +6,7 @@
 
 use lp_model::{Column, Row};
 
-use super::{Constraints, PivotRow, pick};
+use super::{Constraints, PivotRow};
 use crate::factor::Factor;
 use crate::sparse::indexed::{ByColumn, ByRow};
 use crate::sparse::number::Number;
@@ -133,22 +133,5 @@ impl<T: Number> Costs<T> {
             }
         }
         (basic.iter()).for_each(|&column| self.reduced[column] = T::zero());
-    }
-
-    /// The costs of these variables alone, with no duals.
-    pub(super) fn restrict(&self, members: &ByColumn<Column>) -> Self {
-        Self {
-            original: pick(&self.original, members),
-            working: pick(&self.working, members),
-            reduced: pick(&self.reduced, members),
-            duals: SparseVector::new(0),
-        }
-    }
-
-    /// Exchanges working costs with a restriction to `members`.
-    pub(super) fn swap_working(&mut self, part: &mut Self, members: &[Column]) {
-        for (own, &column) in part.working.iter_mut().zip(members) {
-            std::mem::swap(&mut self.working[column], own);
-        }
     }
 }

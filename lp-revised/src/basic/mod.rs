@@ -10,7 +10,6 @@ pub(crate) mod crash;
 mod ending;
 mod pivot_row;
 mod refinement;
-mod restriction;
 mod variables;
 
 use std::cmp::Ordering;
@@ -40,6 +39,7 @@ pub(crate) struct Simplex<T = f64> {
     /// Seeded, so that equal input gives equal pivots.
     pub(crate) random: SplitMix64,
     is_factored: bool,
+    /// What computing values and reduced costs anew costs, as is done with each factorization.
     refresh_work: usize,
     tolerance: f64,
     pivots_per_variable: u64,
@@ -210,11 +210,6 @@ impl<T: Number> Simplex<T> {
         self.factor.should_refactor(self.refresh_work)
     }
 
-    /// What computing values and reduced costs anew costs, as is done with each factorization.
-    pub(crate) fn refresh_work(&self) -> usize {
-        self.refresh_work
-    }
-
     /// What a run of iterations has cost, given the work on its pivot rows. The passes over the
     /// results of solves cost about as much again as what is counted.
     pub(crate) fn take_work(&mut self, pivot_row_work: usize) -> usize {
@@ -280,8 +275,4 @@ impl<T: Number> Simplex<T> {
             Ordering::Greater => sum + basic.value.minus(&basic.upper).estimate(),
         })
     }
-}
-
-fn pick<T: Clone>(all: &ByColumn<T>, members: &[Column]) -> ByColumn<T> {
-    members.iter().map(|&column| all[column].clone()).collect()
 }

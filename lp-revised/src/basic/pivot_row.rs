@@ -54,14 +54,6 @@ impl<T: Number> PivotRow<T> {
         }
     }
 
-    /// A row of another length, which expects what this one has seen.
-    pub(crate) fn resized(&self, columns: usize) -> Self {
-        Self {
-            wide_rows: self.wide_rows,
-            ..Self::new(columns)
-        }
-    }
-
     #[inline(always)]
     pub(crate) fn values(&self) -> &ByColumn<T> {
         &self.values

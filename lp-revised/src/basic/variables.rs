@@ -7,11 +7,10 @@
 //! stands at (or within tolerance of) the bound that its move leads away from.
 
 use std::cmp::Ordering;
-use std::mem::swap;
 
 use lp_model::{Column, Row};
 
-use super::{Constraints, pick};
+use super::Constraints;
 use crate::factor::{Factor, Solved};
 use crate::sparse::indexed::{ByColumn, ByRow};
 use crate::sparse::number::Number;
@@ -197,7 +196,8 @@ impl<T: Number> Variables<T> {
         };
     }
 
-    fn rest_near(&mut self, column: Column, value: &T) {
+    /// Puts a nonbasic variable at the bound nearest to a value.
+    pub(crate) fn rest_near(&mut self, column: Column, value: &T) {
         let (lower, upper) = &self.working[column];
         let at_upper = upper.minus(value).size() < lower.minus(value).size();
         self.rest(column, at_upper);
@@ -292,40 +292,5 @@ impl<T: Number> Variables<T> {
         self.rest(leaving, at_upper);
         self.nonbasic_values[entering] = self.nonbasic_values[entering].plus(step);
         self.enter(position, entering);
-    }
-
-    /// These variables alone, which include the basic ones. It borrows the basic values.
-    pub(super) fn restrict(&mut self, members: &ByColumn<Column>) -> Self {
-        let mut part = Self {
-            original: ByColumn::default(),
-            working: pick(&self.working, members),
-            basic: self.basic.clone(),
-            positions: pick(&self.positions, members),
-            moves: pick(&self.moves, members),
-            nonbasic_values: pick(&self.nonbasic_values, members),
-            basic_values: std::mem::take(&mut self.basic_values),
-        };
-        part.find_basic(members.positions());
-        part
-    }
-
-    /// Exchanges bases with a restriction to `members`, and keeps the basic values.
-    pub(super) fn swap_basis(&mut self, part: &mut Self, members: &ByColumn<Column>) {
-        for (own, &column) in members.positions().zip(members.iter()) {
-            swap(&mut self.positions[column], &mut part.positions[own]);
-            swap(&mut self.moves[column], &mut part.moves[own]);
-            let value = &mut self.nonbasic_values[column];
-            swap(value, &mut part.nonbasic_values[own]);
-        }
-        self.find_basic(members.iter().copied());
-        self.basic_values.append(&mut part.basic_values);
-    }
-
-    fn find_basic(&mut self, among: impl Iterator<Item = Column>) {
-        for column in among {
-            if let Some(position) = self.positions[column] {
-                self.basic[position] = column;
-            }
-        }
     }
 }

@@ -10,7 +10,6 @@
 mod feasibility;
 mod pricing;
 mod ratio_test;
-mod shortlist;
 #[cfg(test)]
 mod tests;
 
@@ -18,37 +17,39 @@ use lp_model::{Column, Row, Stop, Watch};
 
 use crate::basic::{Ending, PivotRow, Simplex};
 use crate::factor::Solved;
-use crate::sparse::indexed::ByColumn;
 use crate::sparse::tolerance::{FORGIVEN, FRESH_PIVOT_AGREEMENT, PIVOT_AGREEMENT};
 use crate::sparse::vector::SparseVector;
 use pricing::RowPricing;
 use ratio_test::RatioTest;
-use shortlist::Shortlist;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Dual {
     pricing: RowPricing,
     ratio_test: RatioTest,
-    shortlist: Shortlist,
     /// The leaving row of `B⁻¹` and of the tableau, and the entering column of the tableau.
     rho: SparseVector<Row, f64>,
     pivot_row: PivotRow<f64>,
     solved: Vec<Solved<f64>>,
     /// How many more steps of no length may pass before costs are perturbed, if they are not yet.
     stalls_left: Option<usize>,
+    phase: Phase,
+    /// The iteration by which a run that is getting anywhere has ended.
+    deadline: u64,
 }
 
 /// Where the basis comes from.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Start {
     /// It is far from optimal, so costs are perturbed at once.
     Cold,
     /// It may be nearly optimal, so they are perturbed only if the method stalls, and shifted
     /// costs do in place of phase 1, which would lead far away.
     Warm,
+    /// The method itself stopped in it, and goes on with the costs and bounds that it left.
+    Resumed,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Phase {
     One,
     Two,
@@ -76,17 +77,18 @@ impl Dual {
         Self {
             pricing: RowPricing::new(simplex),
             ratio_test: RatioTest::default(),
-            shortlist: Shortlist::new(),
             rho: SparseVector::new(row_count),
             pivot_row: PivotRow::new(simplex.variable_count()),
             solved: Vec::with_capacity(row_count),
             stalls_left: None,
+            phase: Phase::Two,
+            deadline: 0,
         }
     }
 
-    /// Readies the method for a factored basis that is not all logical, if that is cheap.
-    pub(crate) fn adopt(&mut self, simplex: &mut Simplex) -> bool {
-        self.pricing.compute_weights(simplex, &mut self.rho)
+    /// Readies the method for a factored basis that is not all logical.
+    pub(crate) fn adopt(&mut self, simplex: &mut Simplex) {
+        self.pricing.compute_weights(simplex, &mut self.rho);
     }
 
     /// Runs both phases on a factored basis.
@@ -98,17 +100,26 @@ impl Dual {
         watch: &mut Watch,
     ) -> Result<Ending, Stop> {
         simplex.compute_duals();
-        self.stalls_left = Some(if start == Start::Cold { 0 } else { STALL });
-        self.perturb_if_due(simplex, perturbation);
+        if start != Start::Resumed {
+            self.stalls_left = Some(if start == Start::Cold { 0 } else { STALL });
+            self.perturb_if_due(simplex, perturbation);
+            self.deadline = watch.iterations() + simplex.stall_limit();
+            self.phase = Phase::Two;
+            self.pricing.start();
+        }
         if start == Start::Cold && feasibility::needs_phase_one(simplex) {
-            watch.set_stage("dual phase 1");
             simplex.variables.work_within(feasibility::phase_one_box);
+            self.phase = Phase::One;
+        }
+        if self.phase == Phase::One {
+            watch.set_stage("dual phase 1");
             // The boxes hold zero, so this phase cannot truly end infeasible.
-            self.optimize(simplex, Phase::One, perturbation, watch)?;
+            self.optimize(simplex, perturbation, watch)?;
             simplex.variables.restore_bounds();
+            self.phase = Phase::Two;
         }
         watch.set_stage("dual phase 2");
-        self.optimize(simplex, Phase::Two, perturbation, watch)
+        self.optimize(simplex, perturbation, watch)
     }
 
     fn perturb_if_due(&mut self, simplex: &mut Simplex, perturbation: f64) {
@@ -121,15 +132,13 @@ impl Dual {
     fn optimize(
         &mut self,
         simplex: &mut Simplex,
-        phase: Phase,
         perturbation: f64,
         watch: &mut Watch,
     ) -> Result<Ending, Stop> {
-        let deadline = watch.iterations() + simplex.stall_limit();
-        while watch.iterations() < deadline {
+        while watch.iterations() < self.deadline {
             feasibility::correct_dual_infeasibilities(simplex, perturbation);
             simplex.compute_values();
-            watch.estimate(|| match phase {
+            watch.estimate(|| match self.phase {
                 // Within the boxes, the objective is minus the sum of the dual infeasibilities.
                 Phase::One => (None, simplex.objective().abs()),
                 Phase::Two => (Some(simplex.objective()), simplex.infeasibility()),
@@ -139,86 +148,39 @@ impl Dual {
                 return Ok(Ending::Optimal);
             }
             let before = watch.iterations();
-            let last = match self.shortlist.draw_up(simplex) {
-                Some(members) if self.shortlist.is_trusted() => {
-                    self.run_on(&members, simplex, perturbation, watch)?
-                }
-                members => {
-                    let moves = members.as_ref().map(|_| simplex.variables.moves().clone());
-                    let last = self.run(simplex, 1.0, perturbation, watch)?;
-                    refresh_duals(simplex, last);
-                    if let Some((members, moves)) = members.zip(moves) {
-                        self.shortlist.note_trial(simplex, &members, moves);
-                    }
-                    last
-                }
-            };
+            let last = self.run(simplex, perturbation, watch)?;
+            if matches!(last, Iteration::Pivoted | Iteration::Doubtful) {
+                simplex.refactor();
+            }
+            simplex.compute_duals();
+            let spent = watch.spend(simplex.take_work(self.pivot_row.take_work()));
             match last {
                 Iteration::Feasible if watch.iterations() == before => return Ok(Ending::Optimal),
                 Iteration::Stuck(sign) => {
                     let farkas = self.rho.values.iter().map(|entry| entry * sign).collect();
                     return Ok(Ending::Infeasible { farkas });
                 }
-                _ => {}
+                _ => spent?,
             }
         }
         Err(Stop::NumericalFailure)
     }
 
-    /// Iterates until it is time to refactor, or something else needs attention. `simplex` has
-    /// this share of the columns.
+    /// Iterates until it is time to refactor, or something else needs attention.
     fn run(
         &mut self,
         simplex: &mut Simplex,
-        share: f64,
         perturbation: f64,
         watch: &mut Watch,
     ) -> Result<Iteration, Stop> {
-        self.pivot_row.take_work();
         loop {
             self.perturb_if_due(simplex, perturbation);
             match self.iterate(simplex, watch)? {
                 Iteration::Pivoted if !simplex.should_refactor() => {}
                 Iteration::Skipped => {}
-                last => {
-                    let work = self.pivot_row.take_work();
-                    self.shortlist.note_work(work, share);
-                    watch.spend(simplex.take_work(work))?;
-                    return Ok(last);
-                }
+                last => return Ok(last),
             }
         }
-    }
-
-    /// The same on some of the columns, undone if too many others turn out to have mattered.
-    fn run_on(
-        &mut self,
-        members: &ByColumn<Column>,
-        simplex: &mut Simplex,
-        perturbation: f64,
-        watch: &mut Watch,
-    ) -> Result<Iteration, Stop> {
-        let (mut part, pricing) = (simplex.restrict(members), self.pricing.clone());
-        let narrow_row = self.pivot_row.resized(members.len());
-        let full_row = std::mem::replace(&mut self.pivot_row, narrow_row);
-        let share = members.len() as f64 / simplex.variable_count() as f64;
-        let last = self.run(&mut part, share, perturbation, watch);
-        self.pivot_row = full_row;
-        simplex.absorb(&mut part, members);
-
-        let mut last = last?;
-        if let Iteration::Stuck(_) = last {
-            // A column that was left out may remove the violation.
-            self.shortlist.fail();
-            last = Iteration::Doubtful;
-        }
-        refresh_duals(simplex, last);
-        if !self.shortlist.approves(simplex) {
-            self.pricing = pricing;
-            simplex.revert(part, members);
-            simplex.compute_duals();
-        }
-        Ok(last)
     }
 
     /// CHUZR and BTRAN, PRICE, CHUZC, FTRAN, and the updates.
@@ -304,12 +266,4 @@ impl Dual {
         (simplex.factor).ftran_together(column, &self.rho, flips, &mut self.solved);
         (self.solved.iter().copied()).rfind(|entry| entry.position == row)
     }
-}
-
-/// Computes the reduced costs anew after a run, and the factorization too if that ended it.
-fn refresh_duals(simplex: &mut Simplex, last: Iteration) {
-    if matches!(last, Iteration::Pivoted | Iteration::Doubtful) {
-        simplex.refactor();
-    }
-    simplex.compute_duals();
 }

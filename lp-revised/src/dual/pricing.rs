@@ -18,6 +18,9 @@ use crate::sparse::vector::SparseVector;
 
 /// A row chosen on a weight below this share of the true one is chosen again.
 const TRUSTED_SHARE: f64 = 0.25;
+/// Once that happens this often in one choice, all weights are estimated, which takes as many solves
+/// and is mostly right to a factor of two.
+const PROBES: usize = 12;
 
 /// Exact weights are worth this many entries of `B⁻¹` for each entry of the matrix.
 const INVERSE_BUDGET: usize = 4;
@@ -33,6 +36,8 @@ pub(super) struct RowPricing {
     /// are chosen.
     weights: ByRow<f64>,
     merits: Tournament<Row>,
+    /// Whether they have been estimated in this run.
+    is_estimated: bool,
     is_network_like: bool,
     /// The share of recent rows whose weight was near their length.
     length_fit: f64,
@@ -65,28 +70,48 @@ impl RowPricing {
             weights: ByRow::filled(row_count, 1.0),
             merits: Tournament::new(row_count),
             is_network_like: is_network_like(simplex),
+            is_estimated: false,
             length_fit: 1.0,
             length_penalty: 0.0,
         }
     }
 
-    /// Makes the weights exact, unless the rows of `B⁻¹` prove to be long.
+    /// Hears that a run begins, in a basis that another method may have reached.
+    pub(super) fn start(&mut self) {
+        self.is_estimated = false;
+    }
+
+    /// Makes the weights exact, or estimates them if the rows of `B⁻¹` prove to be long.
     pub(super) fn compute_weights(
         &mut self,
         simplex: &mut Simplex,
         rho: &mut SparseVector<Row, f64>,
-    ) -> bool {
+    ) {
         let mut budget = INVERSE_BUDGET * simplex.matrix.entry_count();
         for row in self.weights.positions() {
             simplex.factor.btran([(row, 1.0)].into_iter(), rho);
             self.weights[row] = rho.squared_norm().max(LEAST_WEIGHT);
             let Some(left) = budget.checked_sub(rho.indices.len()) else {
-                self.weights.fill(1.0);
-                return false;
+                return self.estimate_weights(simplex, rho);
             };
             budget = left;
         }
-        true
+    }
+
+    /// Estimates all weights at once: for random signs `g`, the mean of `(B⁻¹g)ᵢ²` is `wᵢ`.
+    fn estimate_weights(&mut self, simplex: &mut Simplex, solved: &mut SparseVector<Row, f64>) {
+        self.weights.fill(LEAST_WEIGHT);
+        for _ in 0..PROBES {
+            for row in self.weights.positions() {
+                simplex
+                    .factor
+                    .load(row, &1f64.copysign(simplex.random.fraction() - 0.5));
+            }
+            simplex.factor.ftran_loaded(solved);
+            for (row, entry) in solved.entries() {
+                self.weights[row] += entry * entry / PROBES as f64;
+            }
+        }
     }
 
     pub(super) fn rank_all(&mut self, simplex: &Simplex) {
@@ -122,6 +147,7 @@ impl RowPricing {
         simplex: &mut Simplex,
         rho: &mut SparseVector<Row, f64>,
     ) -> Option<Row> {
+        let mut rejected = 0;
         loop {
             let row = self.merits.winner()?;
             simplex.factor.btran_leaving(row, rho);
@@ -132,6 +158,11 @@ impl RowPricing {
                 return Some(row);
             }
             self.rank(simplex, row);
+            rejected += 1;
+            if rejected == PROBES && !std::mem::replace(&mut self.is_estimated, true) {
+                self.estimate_weights(simplex, rho);
+                self.rank_all(simplex);
+            }
         }
     }
 

@@ -1,13 +1,11 @@
-use lp_model::{Limits, Problem, Solver};
+use lp_model::{Basis, Limits, Problem, Sense, Solver};
 
-use super::{Dual, Start};
-use crate::basic::{Ending, Simplex};
+use crate::float::engine::Engine;
 use crate::sparse::program::Program;
-use crate::sparse::tolerance::PERTURBATION;
 use crate::{Method, Revised};
 use lp_model::internal::SplitMix64;
 
-/// A partitioning problem wide enough for a shortlist, and too narrow for sifting.
+/// A partitioning problem that is too narrow for sifting.
 fn wide_problem(seed: u64) -> Problem<f64> {
     let (mut random, mut problem) = (SplitMix64::new(seed), Problem::minimize());
     let rows: Vec<_> = (0..60).map(|_| problem.add_row("", 1.0..=1.0)).collect();
@@ -20,48 +18,35 @@ fn wide_problem(seed: u64) -> Problem<f64> {
     problem
 }
 
-#[test]
-fn a_shortlist_leaves_a_consistent_feasible_basis_near_the_optimum() {
-    let mut lists_used = 0;
-    for seed in 0..6 {
-        let problem = wide_problem(seed);
-        let mut simplex = Simplex::new(Program::from_problem(&problem));
-        simplex.refactor();
-        let mut dual = Dual::new(&simplex);
-        let ending = dual.solve(
-            &mut simplex,
-            PERTURBATION,
-            Start::Cold,
-            &mut Limits::new().start(),
-        );
-        assert!(matches!(ending, Ok(Ending::Optimal)));
-        lists_used += usize::from(dual.shortlist.is_trusted());
-
-        let variables = &simplex.variables;
-        assert!(
-            variables
-                .basic()
-                .iter()
-                .all(|&column| variables.is_basic(column))
-        );
-        let basic = variables.all().filter(|&column| variables.is_basic(column));
-        assert_eq!(basic.count(), simplex.row_count());
-        assert!(!simplex.refactor());
-        simplex.compute_values();
-        assert!(simplex.is_primal_feasible());
-        let objective = |method| {
-            let solution = Revised::new().method(method).solve(&problem).unwrap();
-            *solution.optimum().unwrap().objective()
-        };
-        let reached: f64 = problem
-            .columns()
-            .map(|column| simplex.variables.value(column) * problem.costs()[column.index()])
-            .sum();
-        let best = objective(Method::Primal);
-        assert!((objective(Method::Dual) - best).abs() < 1e-9);
-        assert!((best - 1e-9..best * 1.01).contains(&reached));
+/// Solves with this much work at a time. Returns the pivots, the basis and how often it paused.
+fn solve_in_rations(problem: &Problem<f64>, work: u64) -> (u64, Basis, usize) {
+    let (mut engine, mut watch) = (
+        Engine::new(Program::from_problem(problem), None),
+        Limits::new().start(),
+    );
+    let mut pauses = 0;
+    loop {
+        match engine.run_for(work, &mut watch) {
+            Some(answer) => return (watch.iterations(), answer.basis, pauses),
+            None => pauses += 1,
+        }
     }
-    assert!(lists_used > 0);
+}
+
+#[test]
+fn pauses_change_no_pivot_in_either_phase() {
+    for seed in 0..4 {
+        let mut problem = wide_problem(seed);
+        if seed % 2 == 1 {
+            problem.set_sense(Sense::Maximize);
+        }
+        let (whole, paused) = (
+            solve_in_rations(&problem, u64::MAX),
+            solve_in_rations(&problem, 0),
+        );
+        assert_eq!((whole.0, whole.1), (paused.0, paused.1));
+        assert!(whole.2 == 0 && paused.2 > 2);
+    }
 }
 
 #[test]

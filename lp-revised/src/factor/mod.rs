@@ -263,6 +263,23 @@ impl<T: Number> Factor<T> {
         self.finish_btran(true, result);
     }
 
+    /// Readies that update alone, at less cost, and returns its pivot as seen from the row.
+    pub(crate) fn prepare_update(&mut self, position: Row) -> T {
+        self.transposed.fit(self.slot_count());
+        self.load_btran(position, &T::one());
+        (self.transposed).solve_halfway(&self.upper, &self.lower, &mut self.eta);
+        // Both ascend.
+        let (mut pivot, mut spike) = (T::zero(), self.spike.iter().peekable());
+        for (slot, value) in &self.eta {
+            while let Some((other, entry)) = spike.next_if(|entry| entry.0 <= *slot) {
+                if other == slot {
+                    pivot.add_product(value, entry);
+                }
+            }
+        }
+        pivot
+    }
+
     #[inline(always)]
     fn load_btran(&mut self, position: Row, value: &T) {
         let slot = self.slot_of_position[position] as usize;

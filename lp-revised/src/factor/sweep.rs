@@ -102,6 +102,20 @@ impl<T: Number, const K: usize> Sweep<T, K> {
         self.descend(second);
     }
 
+    /// The first half alone, after which nothing is left in place.
+    pub(super) fn solve_halfway(
+        &mut self,
+        first: &Triangle<T>,
+        second: &Triangle<T>,
+        result: &mut Vec<(usize, T)>,
+    ) {
+        let slots = first.added_forward.line_count();
+        self.grant_credit(first, second);
+        self.ascend(first);
+        self.record(slots, result);
+        self.finish(slots, |_, _| false, |_, _| {});
+    }
+
     /// The credit is less if recent results were dense.
     fn grant_credit(&mut self, first: &Triangle<T>, second: &Triangle<T>) {
         let entries = |triangle: &Triangle<T>| {

@@ -38,6 +38,13 @@ pub(crate) const FORGIVEN: f64 = 10.0;
 /// so that ratio tests see it, and small enough that few pivots undo it.
 pub(crate) const PERTURBATION: f64 = 2e-6;
 
+/// How far a push of the crossover may take a value or a reduced cost past its bound, for a larger
+/// pivot. The point that it works on is seldom more accurate.
+pub(crate) const PUSH_SLACK: f64 = 1e-7;
+
+/// The most that solves with a crash basis may magnify by. Beyond it, a logical is the better start.
+pub(crate) const CRASH_GROWTH: f64 = 1e4;
+
 /// A pivot this fraction of the best on offer is stable enough to take for another reason.
 pub(crate) const ACCEPTABLE_PIVOT: f64 = 0.1;
 

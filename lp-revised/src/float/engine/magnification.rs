@@ -22,6 +22,9 @@ use crate::sparse::tolerance::{FLOAT_RANGE, SUM_ROUNDING};
 
 /// The binary logarithm of the size that the worst violation is magnified to.
 const VIOLATION_BITS: f64 = 4.0;
+/// The same in the first round. What is barely beyond the tolerance is mostly all there is, and is
+/// removed in far fewer pivots while perturbing and Harris's tolerance still have an effect.
+const FIRST_VIOLATION_BITS: f64 = -10.0;
 /// The rounding error of a number beyond this is above the feasibility tolerance.
 const FAR: f64 = 1e8;
 
@@ -84,9 +87,9 @@ struct Side {
 
 impl Side {
     /// Magnifies the worst of the violations, and says whether there is one.
-    fn focus(&mut self, violations: impl Iterator<Item = Logarithmic>) -> bool {
+    fn focus(&mut self, violations: impl Iterator<Item = Logarithmic>, wanted: f64) -> bool {
         let worst = violations.map(|number| number.bits).reduce(f64::max);
-        self.bits = worst.map_or(self.bits, |worst| (VIOLATION_BITS - worst).round());
+        self.bits = worst.map_or(self.bits, |worst| (wanted - worst).round());
         worst.is_some()
     }
 
@@ -109,6 +112,7 @@ impl Side {
 pub(crate) struct Magnification {
     primal: Side,
     dual: Side,
+    has_run: bool,
 }
 
 impl Engine {
@@ -186,8 +190,12 @@ impl Engine {
             let sign = own.reduced_cost.sign;
             (sign < 0.0 && own.upper.sign > 0.0) || (sign > 0.0 && own.lower.sign < 0.0)
         });
-        let is_infeasible = magnification.primal.focus(excesses);
-        let can_gain = (magnification.dual).focus(gains.map(|own| own.reduced_cost));
+        let wanted = match std::mem::replace(&mut magnification.has_run, true) {
+            true => VIOLATION_BITS,
+            false => FIRST_VIOLATION_BITS,
+        };
+        let is_infeasible = magnification.primal.focus(excesses, wanted);
+        let can_gain = (magnification.dual).focus(gains.map(|own| own.reduced_cost), wanted);
         let method = match (is_infeasible, can_gain) {
             (true, _) => Method::Dual,
             (false, true) => Method::Primal,
@@ -211,7 +219,7 @@ impl Engine {
     fn solve_magnified(
         &mut self,
         residuals: &ByColumn<Residuals>,
-        Magnification { primal, dual }: Magnification,
+        Magnification { primal, dual, .. }: Magnification,
         method: Method,
         watch: &mut Watch,
     ) -> Result<Ending, Stop> {
@@ -234,6 +242,7 @@ impl Engine {
         simplex.restore_data();
         simplex.set_stall_limit(CORRECTING_PIVOTS);
         let ending = self.take_turns(&mut Settings::with_method(method), watch);
+        self.paused = None;
 
         let simplex = &mut self.simplex;
         simplex.set_stall_limit(<Simplex>::USUAL_PIVOTS);

@@ -4,6 +4,7 @@
 //! to the other until a basis is optimal for the original data, which usually takes one hand-over
 //! and few pivots.
 
+mod crossing;
 mod magnification;
 mod reload;
 mod scaling;
@@ -42,6 +43,16 @@ pub(crate) struct Engine {
     dual: Dual,
     /// Whether the basis came from an earlier solve, and so may be nearly optimal.
     is_warm: bool,
+    /// Where a run that has used up its ration goes on.
+    paused: Option<Turn>,
+}
+
+/// One method's go at the problem.
+#[derive(Clone, Copy, Debug)]
+struct Turn {
+    number: i32,
+    method: Method,
+    start: Start,
 }
 
 impl Engine {
@@ -63,6 +74,7 @@ impl Engine {
         Self {
             dual: Dual::new(&simplex),
             is_warm: start.is_some(),
+            paused: None,
             simplex,
             scaling,
         }
@@ -84,9 +96,44 @@ impl Engine {
         settings: &mut Settings,
         watch: &mut Watch,
     ) -> Answer {
+        let ending = self.take_turns_in_units(settings, watch);
+        self.conclude(ending, depth)
+    }
+
+    /// Runs with no choice made for it. After about this much work it pauses, until it is run again.
+    pub(crate) fn run_for(&mut self, work: u64, watch: &mut Watch) -> Option<Answer> {
+        let solve = |watch: &mut Watch| self.take_turns_in_units(&mut Settings::default(), watch);
+        match watch.ration(work, solve) {
+            (Err(Stop::IterationLimit), true) => None,
+            (ending, _) => Some(self.conclude(ending, Depth::Quick)),
+        }
+    }
+
+    /// The answer of a paused run that is not to go on.
+    pub(crate) fn stopped(&mut self, stop: Stop) -> Answer {
+        self.conclude(Err(stop), Depth::Quick)
+    }
+
+    /// How many basic variables of a paused run violate their bounds.
+    pub(crate) fn violations(&self) -> usize {
+        let values = self.simplex.variables.basic_values().iter();
+        values
+            .filter(|own| own.violation(self.simplex.tolerance()).is_ne())
+            .count()
+    }
+
+    fn take_turns_in_units(
+        &mut self,
+        settings: &mut Settings,
+        watch: &mut Watch,
+    ) -> Result<Ending, Stop> {
         let (factor, constant) = (1.0 / self.scaling.cost, 0.0);
-        let solve = |watch: &mut Watch| self.take_turns(settings, watch);
-        let ending = watch.in_units(Units { factor, constant }, solve);
+        watch.in_units(Units { factor, constant }, |watch| {
+            self.take_turns(settings, watch)
+        })
+    }
+
+    fn conclude(&mut self, ending: Result<Ending, Stop>, depth: Depth) -> Answer {
         self.simplex.restore_data();
         self.answer(ending, depth)
     }
@@ -97,6 +144,7 @@ impl Engine {
     }
 
     fn answer(&mut self, ending: Result<Ending, Stop>, depth: Depth) -> Answer {
+        self.paused = None;
         let mut answer = self.simplex.answer(ending, depth);
         self.scaling.undo(&mut answer.claim);
         answer
@@ -109,13 +157,10 @@ impl Engine {
             let method = asked.unwrap_or(Method::Dual);
             // Columns with no cost leave the duals at zero, and so keep what signs were right.
             let is_crashed = crash::crash(simplex, method == Method::Dual);
-            if is_crashed
-                && !(crash::is_well_conditioned(simplex)
-                    && (method == Method::Primal || self.dual.adopt(simplex)))
-            {
-                crash::undo(simplex);
-            }
             simplex.ensure_factored();
+            if is_crashed && method == Method::Dual {
+                self.dual.adopt(simplex);
+            }
             return method;
         }
         simplex.ensure_factored();
@@ -130,24 +175,38 @@ impl Engine {
 
     fn take_turns(&mut self, settings: &mut Settings, watch: &mut Watch) -> Result<Ending, Stop> {
         let is_warm = std::mem::replace(&mut self.is_warm, true);
-        let mut method = self.first_method(settings.method(), is_warm);
+        let Turn {
+            number,
+            mut method,
+            mut start,
+        } = self.paused.take().unwrap_or_else(|| Turn {
+            number: 0,
+            method: self.first_method(settings.method(), is_warm),
+            start: if is_warm { Start::Warm } else { Start::Cold },
+        });
         let simplex = &mut self.simplex;
-        for turn in 0..MOST_TURNS {
-            let perturbation = PERTURBATION * 0.25f64.powi(turn);
+        for number in number..MOST_TURNS {
+            let perturbation = PERTURBATION * 0.25f64.powi(number);
             let ending = match (method, &mut settings.rule) {
-                (Method::Dual, _) => {
-                    let is_cold = !is_warm && turn == 0;
-                    let start = if is_cold { Start::Cold } else { Start::Warm };
-                    self.dual.solve(simplex, perturbation, start, watch)?
-                }
+                (Method::Dual, _) => self.dual.solve(simplex, perturbation, start, watch),
                 (Method::Primal, Some(rule)) => {
                     let mut pricing = RulePricing::new(rule, simplex);
-                    primal::solve(simplex, &mut pricing, perturbation, watch)?
+                    primal::solve(simplex, &mut pricing, perturbation, watch)
                 }
                 (Method::Primal, None) => {
-                    primal::solve(simplex, &mut EdgePricing::new(simplex), perturbation, watch)?
+                    primal::solve(simplex, &mut EdgePricing::new(simplex), perturbation, watch)
                 }
             };
+            if ending.is_err() {
+                let start = Start::Resumed;
+                self.paused = Some(Turn {
+                    number,
+                    method,
+                    start,
+                });
+            }
+            let ending = ending?;
+            start = Start::Warm;
             if matches!(ending, Ending::Infeasible { .. }) {
                 return Ok(ending);
             }

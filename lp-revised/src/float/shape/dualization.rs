@@ -16,6 +16,7 @@ use std::ops::Range;
 use lp_model::internal::Units;
 use lp_model::{Basis, BasisStatus, Column, Row, Watch};
 
+use super::Route;
 use crate::float::{Settings, engine};
 use crate::sparse::indexed::{ByColumn, ByRow};
 use crate::sparse::matrix::ColumnMatrix;
@@ -36,10 +37,10 @@ pub(super) fn suits(program: &Program) -> bool {
     program.row_count() >= LEAST_ROWS && program.row_count() as f64 >= TALL * linking as f64
 }
 
-pub(super) fn solve(program: &Program, watch: &mut Watch) -> Answer {
+pub(super) fn solve(program: &Program, route: Route, watch: &mut Watch) -> Answer {
     let start = Dualization::new(program).map(|dualization| {
         // The dual is built without its objective's constant.
-        let solve = |watch: &mut Watch| super::sift_if_wide(&dualization.dual, watch);
+        let solve = |watch: &mut Watch| route(&dualization.dual, watch);
         let answer = watch.in_units(Units::UNKNOWN, solve);
         dualization.primal_basis(program, &answer.basis)
     });

@@ -1,42 +1,47 @@
-//! Chooses how to solve a program from its shape, when the user has not chosen.
+//! Chooses how to solve a program, when the user has not chosen.
 //!
-//! The dual method on the program as it is suits most. One that is much taller than wide is
-//! solved through its [`dualization`], and one that is much wider by [`sifting`].
+//! One that is much taller than wide is solved through its [`dualization`], and one that is much
+//! wider by [`sifting`]. For any other, a [`portfolio`] of methods goes by their progress.
 
 mod dualization;
+mod portfolio;
 mod race;
 mod sifting;
 
-use lp_model::Watch;
+use lp_model::{Stop, Watch};
 
+use crate::first_order::iteration_work;
 use crate::float::{Settings, engine};
 use crate::sparse::program::{Answer, Program};
 
+/// A way to solve a program with no basis to start from.
+type Route = fn(&Program, &mut Watch) -> Answer;
+
 /// Solves a program with no basis to start from.
 pub(crate) fn solve(program: &Program, settings: &mut Settings, watch: &mut Watch) -> Answer {
+    let route: Route = if settings.threads > 1 {
+        race::solve
+    } else {
+        alone
+    };
     if settings.method().is_some() {
         engine::solve(program, None, settings, watch)
-    } else if settings.threads > 1 {
-        race::solve(program, watch)
+    } else if dualization::suits(program) {
+        dualization::solve(program, route, watch)
     } else {
-        by_shape(program, watch)
+        route(program, watch)
     }
 }
 
-fn by_shape(program: &Program, watch: &mut Watch) -> Answer {
-    if dualization::suits(program) {
-        dualization::solve(program, watch)
-    } else {
-        sift_if_wide(program, watch)
-    }
-}
-
-fn sift_if_wide(program: &Program, watch: &mut Watch) -> Answer {
+fn alone(program: &Program, watch: &mut Watch) -> Answer {
     if sifting::suits(program) {
-        sifting::solve(program, watch)
-    } else {
-        engine::solve(program, None, &mut Settings::default(), watch)
+        let ration = portfolio::PATIENCE * iteration_work(program);
+        let (answer, is_spent) = watch.ration(ration, |watch| sifting::solve(program, watch));
+        if !is_spent || answer.stop() != Some(Stop::IterationLimit) {
+            return answer;
+        }
     }
+    portfolio::solve(program, watch)
 }
 
 #[cfg(test)]

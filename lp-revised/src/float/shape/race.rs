@@ -1,4 +1,4 @@
-//! The primal method on a second thread, against the usual choice on the first.
+//! The dual method on one thread, against a first-order start on another.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -6,17 +6,19 @@ use std::thread;
 
 use lp_model::{Stop, Watch};
 
+use super::{Route, portfolio, sifting};
+use crate::first_order::iteration_work;
 use crate::float::{Method, Settings, engine};
-use crate::sparse::program::{Answer, Claim, Program};
+use crate::sparse::program::{Answer, Program};
 
 pub(super) fn solve(program: &Program, watch: &mut Watch) -> Answer {
     let is_decided = Arc::new(AtomicBool::new(false));
-    let run = |mut branch: Watch, method: fn(&Program, &mut Watch) -> Answer| {
+    let run = |mut branch: Watch, method: Route| {
         let answer = method(program, &mut branch);
         // A runner that fails, or uses up its own iterations, leaves the other to go on.
         let gave_up = matches!(
-            answer.claim,
-            Claim::Stopped(Stop::NumericalFailure | Stop::IterationLimit)
+            answer.stop(),
+            Some(Stop::NumericalFailure | Stop::IterationLimit)
         );
         let won = !gave_up && !is_decided.swap(true, Ordering::Relaxed);
         (won, answer, branch)
@@ -24,8 +26,8 @@ pub(super) fn solve(program: &Program, watch: &mut Watch) -> Answer {
     let (first, second) = (watch.branch(&is_decided), watch.branch(&is_decided));
     let (_, answer, branch) = thread::scope(|scope| {
         // If no thread can be had, the first runs alone.
-        let other = thread::Builder::new().spawn_scoped(scope, || run(second, primal));
-        let own = run(first, super::by_shape);
+        let other = thread::Builder::new().spawn_scoped(scope, || run(second, from_point));
+        let own = run(first, dual);
         let other = other.ok().and_then(|other| other.join().ok());
         other.filter(|other| other.0).unwrap_or(own)
     });
@@ -33,7 +35,23 @@ pub(super) fn solve(program: &Program, watch: &mut Watch) -> Answer {
     answer
 }
 
-fn primal(program: &Program, watch: &mut Watch) -> Answer {
-    let mut settings = Settings::with_method(Method::Primal);
-    engine::solve(program, None, &mut settings, watch)
+fn dual(program: &Program, watch: &mut Watch) -> Answer {
+    match sifting::suits(program) {
+        true => sifting::solve(program, watch),
+        false => engine::solve(program, None, &mut Settings::default(), watch),
+    }
+}
+
+/// With no point to start from, this is the primal method.
+pub(super) fn from_point(program: &Program, watch: &mut Watch) -> Answer {
+    match portfolio::start_near_optimum(program, iteration_work(program) / 4, watch) {
+        Ok(Some(mut engine)) => engine.run(&mut Settings::default(), watch),
+        Ok(None) => engine::solve(
+            program,
+            None,
+            &mut Settings::with_method(Method::Primal),
+            watch,
+        ),
+        Err(stop) => Answer::stopped(program, stop),
+    }
 }

@@ -60,12 +60,21 @@ fn agrees(route: fn(&Program, &mut Watch) -> Answer, rows: usize, columns: usize
 
 #[test]
 fn dualising_agrees_with_the_plain_method() {
-    agrees(super::dualization::solve, 9, 10);
+    agrees(
+        |program, watch| super::dualization::solve(program, super::alone, watch),
+        9,
+        10,
+    );
 }
 
 #[test]
 fn sifting_agrees_with_the_plain_method() {
     agrees(super::sifting::solve, 7, 16);
+}
+
+#[test]
+fn a_first_order_start_agrees_with_the_plain_method() {
+    agrees(super::race::from_point, 8, 12);
 }
 
 #[test]
