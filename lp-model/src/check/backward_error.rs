@@ -132,6 +132,19 @@ impl<S: Scalar, N: Arithmetic> Checker<'_, S, N> {
         Condition::of_sign(multiplier, !is_at(sides[1]), !is_at(sides[0]))
     }
 
+    /// Whether a variable stands exactly on the bound that a reduced cost, clear of doubt, leans on.
+    /// Most do, and they have no error and hide no term.
+    #[inline(always)]
+    fn is_plainly_held(&self, level: &Sum<N>, bounds: &Bounds<S>, multiplier: &Sum<N>) -> bool {
+        let is_lower =
+            multiplier.value.is_above_zero() == (self.problem.sense() == Sense::Minimize);
+        let is_at = |side: &S| (N::datum(side) - &level.value).is_zero();
+        multiplier.value.size() > 2.0 * Self::TOLERANCE * multiplier.size
+            && side(bounds, is_lower).is_some_and(is_at)
+            && level.least.min(multiplier.least) >= f64::MIN_POSITIVE
+            && !bounds.is_crossed()
+    }
+
     /// `doubt` is the error of the objective that only the rounding of its terms excuses.
     pub(super) fn weigh_optimum(&mut self, vertex: &Vertex<N>, doubt: f64) -> Verdict {
         if S::EXACT {
@@ -146,10 +159,16 @@ impl<S: Scalar, N: Arithmetic> Checker<'_, S, N> {
         };
         let (mut primal, mut dual, mut error, mut gap) = (Screen::EMPTY, Screen::EMPTY, 0.0, 0.0);
         let mut sensitivity = 0.0;
-        for ((_, bounds), (level, multiplier)) in items.clone() {
+        for ((item, bounds), (level, multiplier)) in items.clone() {
             sensitivity += level.size * multiplier.size;
+            if item < problem.column_count() && self.is_plainly_held(level, bounds, multiplier) {
+                continue;
+            }
             let sides = by_sense(Self::sides(level, bounds));
             primal.add(Self::nearer(sides), tolerances);
+            if multiplier.least.is_infinite() {
+                continue;
+            }
             dual.add(Self::leaning(multiplier, sides), tolerances);
             let side = if multiplier.value.is_above_zero() {
                 sides[0]

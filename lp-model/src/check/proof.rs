@@ -157,21 +157,44 @@ impl<'a, S: Scalar, N: Arithmetic> Checker<'a, S, N> {
 
     fn require_statuses(&self, vertex: &Vertex<N>, basis: &Basis) -> Verdict {
         basis.require_fit(self.problem).map_err(malformed)?;
-        let statuses = basis.columns().iter().chain(basis.rows());
-        for ((item, bounds), status) in self.items().zip(statuses) {
-            let level = (&vertex.levels[item], &vertex.unit);
-            let multiplier = (&vertex.multipliers[item], &vertex.dual_unit);
-            let ((sum, unit), target) = match status {
-                BasisStatus::Basic => (multiplier, Some(N::zero())),
-                BasisStatus::Lower => (level, bounds.lower().map(N::datum)),
-                BasisStatus::Upper => (level, bounds.upper().map(N::datum)),
-                BasisStatus::Free => (level, bounds.is_free().then(N::zero)),
+        let (problem, rows) = (self.problem, self.problem.column_count());
+        self.require_own_statuses(vertex, 0, problem.column_bounds(), basis.columns())?;
+        self.require_own_statuses(vertex, rows, problem.row_bounds(), basis.rows())
+    }
+
+    /// The same for the items from `first` on.
+    #[inline(always)]
+    fn require_own_statuses(
+        &self,
+        vertex: &Vertex<N>,
+        first: usize,
+        bounds: &[Bounds<S>],
+        statuses: &[BasisStatus],
+    ) -> Verdict {
+        let sums = vertex.levels[first..]
+            .iter()
+            .zip(&vertex.multipliers[first..]);
+        for (offset, ((bounds, status), (level, multiplier))) in
+            bounds.iter().zip(statuses).zip(sums).enumerate()
+        {
+            let place = move || self.name(first + offset);
+            let near = |target: Option<N>, sum: &Sum<N>, unit: &N| {
+                let target = target.ok_or_else(|| Violation::new(BasisMismatch, place(), None))?;
+                let error = (target * unit - &sum.value).magnitude();
+                require(
+                    &error,
+                    Self::TOLERANCE * (1.0 + sum.size),
+                    unit,
+                    BasisMismatch,
+                    place,
+                )
             };
-            let place = || self.name(item);
-            let target = target.ok_or_else(|| Violation::new(BasisMismatch, place(), None))?;
-            let error = (target * unit - &sum.value).magnitude();
-            let allowance = Self::TOLERANCE * (1.0 + sum.size);
-            require(&error, allowance, unit, BasisMismatch, place)?;
+            match status {
+                BasisStatus::Basic => near(Some(N::zero()), multiplier, &vertex.dual_unit),
+                BasisStatus::Lower => near(bounds.lower().map(N::datum), level, &vertex.unit),
+                BasisStatus::Upper => near(bounds.upper().map(N::datum), level, &vertex.unit),
+                BasisStatus::Free => near(bounds.is_free().then(N::zero), level, &vertex.unit),
+            }?;
         }
         Ok(())
     }
@@ -238,7 +261,7 @@ impl<'a, S: Scalar, N: Arithmetic> Checker<'a, S, N> {
     fn require_feasible(&self, levels: &[Sum<N>], unit: &N) -> Verdict {
         for ((item, bounds), level) in self.items().zip(levels) {
             let allowance = Self::TOLERANCE * (1.0 + level.size);
-            let place = || self.name(item);
+            let place = move || self.name(item);
             if let Some(lower) = bounds.lower() {
                 let excess = N::datum(lower) * unit - &level.value;
                 require(&excess, allowance, unit, Infeasible, place)?;
@@ -275,7 +298,7 @@ impl<'a, S: Scalar, N: Arithmetic> Checker<'a, S, N> {
                 None => {
                     let allowance = Self::TOLERANCE * (floor(item) + multiplier.size);
                     let error = multiplier.value.clone().magnitude();
-                    require(&error, allowance, unit, WrongSign, || self.name(item))?;
+                    require(&error, allowance, unit, WrongSign, move || self.name(item))?;
                 }
             }
         }
@@ -357,7 +380,7 @@ pub(super) fn side<S: Scalar>(bounds: &Bounds<S>, lower: bool) -> Option<&S> {
     }
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn require<N: Arithmetic>(
     error: &N,
     allowance: f64,
@@ -366,9 +389,14 @@ pub(super) fn require<N: Arithmetic>(
     place: impl Fn() -> String,
 ) -> Verdict {
     if error.exceeds(allowance) {
-        return Err(Violation::new(kind, place(), Some(error.describe(unit))));
+        return Err(violation(error.clone(), unit, kind, place()));
     }
     Ok(())
+}
+
+#[cold]
+fn violation<N: Arithmetic>(error: N, unit: &N, kind: ViolationKind, place: String) -> Violation {
+    Violation::new(kind, place, Some(error.describe(unit)))
 }
 
 fn well_formed<'v, S: Scalar>(what: &str, vector: &'v [S], length: usize) -> Verdict<&'v [S]> {

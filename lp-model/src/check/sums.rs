@@ -89,16 +89,18 @@ pub(super) fn multipliers<S: Scalar, N: Arithmetic>(
     let reduced_costs = (problem.columns().zip(problem.costs())).map(|(column, cost)| {
         let mut sum = Sum::of(N::datum(cost) * cost_factor);
         for (row, entry) in problem.entries(column) {
-            if !y[row.index()].is_zero() {
-                sum.add(-N::datum(entry) * &y[row.index()]);
+            let dual = &y[row.index()];
+            if !dual.is_zero() {
+                sum.add(-N::datum(entry) * dual);
             }
         }
         sum.close();
         sum
     });
-    reduced_costs
-        .chain(y.iter().cloned().map(Sum::of))
-        .collect()
+    let mut multipliers = Vec::with_capacity(problem.column_count() + y.len());
+    multipliers.extend(reduced_costs);
+    multipliers.extend(y.iter().cloned().map(Sum::of));
+    multipliers
 }
 
 /// `c·x`

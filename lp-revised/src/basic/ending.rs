@@ -23,7 +23,7 @@ pub(crate) enum Ending<T = f64> {
 }
 
 impl Simplex {
-    /// The claim, refined and without noise. `depth` is for an optimum, the only frequent one.
+    /// The claim, refined and without noise. A ray is rare, and always refined thoroughly.
     pub(crate) fn answer(&mut self, ending: Result<Ending, Stop>, depth: Depth) -> Answer {
         let claim = match ending {
             Ok(Ending::Optimal) => Claim::Optimal {
@@ -31,7 +31,7 @@ impl Simplex {
                 duals: values_of(&self.refined_duals(depth)).collect(),
             },
             Ok(Ending::Infeasible { farkas }) => Claim::Infeasible {
-                farkas: self.refined_farkas(farkas),
+                farkas: self.refined_farkas(farkas, depth),
             },
             Ok(Ending::Unbounded { ray }) => Claim::Unbounded {
                 values: self.structural_values(Depth::Thorough),
@@ -49,9 +49,16 @@ impl Simplex {
         values
     }
 
-    fn refined_farkas(&mut self, farkas: ByRow<f64>) -> ByRow<f64> {
-        let cost = |this: &Self, column| this.matrix.columns().dot(column, &farkas).round();
-        let refined = self.refine_dual(cost, farkas.clone(), Depth::Thorough);
+    fn refined_farkas(&mut self, farkas: ByRow<f64>, depth: Depth) -> ByRow<f64> {
+        let cost = |this: &Self, column| {
+            let worth = this.matrix.columns().dot(column, &farkas);
+            if worth.abs() < 0.5 {
+                0.0
+            } else {
+                worth.round()
+            }
+        };
+        let refined = self.refine_dual(cost, farkas.clone(), depth);
         let mut farkas: ByRow<f64> = values_of(&refined).collect();
         // A multiplier that leans on an absent side is one that the tolerance let through.
         for row in farkas.positions() {

@@ -13,6 +13,7 @@ mod refinement;
 mod variables;
 
 use std::cmp::Ordering;
+use std::ops::Range;
 
 use lp_model::internal::{SplitMix64, mix};
 use lp_model::{Basis, BasisStatus, Column, Row};
@@ -148,15 +149,31 @@ impl<T: Number> Simplex<T> {
     }
 
     pub(crate) fn basis(&self) -> Basis {
-        let status = |column: Column| match self.variables.moves()[column] {
-            _ if self.variables.is_basic(column) => BasisStatus::Basic,
-            NonbasicMove::Either => BasisStatus::Free,
-            // A fixed variable is said to stand on the side that its reduced cost leans on.
-            NonbasicMove::None => self.status_at(column, self.costs.reduced()[column] < T::zero()),
-            way => self.status_at(column, way == NonbasicMove::Down),
+        use BasisStatus::{Basic, Free, Lower, Upper};
+        let statuses = |range: Range<usize>, sides: [BasisStatus; 2]| {
+            let pairs = self.variables.moves().as_slice()[range.clone()].iter();
+            let pairs = pairs.zip(&self.costs.reduced().as_slice()[range]);
+            let status = |(&way, cost): (&NonbasicMove, &T)| {
+                // A fixed variable is said to stand on the side that its reduced cost leans on.
+                let at_upper =
+                    (way == NonbasicMove::Down) | (way == NonbasicMove::None) & (*cost < T::zero());
+                if way == NonbasicMove::Either {
+                    Free
+                } else {
+                    sides[usize::from(at_upper)]
+                }
+            };
+            pairs.map(status).collect::<Vec<_>>()
         };
-        let mut columns: Vec<_> = self.variables.all().map(status).collect();
-        let rows = columns.split_off(self.structural_count());
+        let structurals = self.structural_count();
+        let mut columns = statuses(0..structurals, [Lower, Upper]);
+        let mut rows = statuses(structurals..self.variable_count(), [Upper, Lower]);
+        for &column in self.variables.basic().iter() {
+            match self.row_of(column) {
+                Some(row) => rows[row.index()] = Basic,
+                None => columns[column.index()] = Basic,
+            }
+        }
         Basis::new(columns, rows)
     }
 
@@ -180,6 +197,7 @@ impl<T: Number> Simplex<T> {
     ) {
         (self.variables).exchange(position, entering, step, leaves_at_upper);
         self.factor.update(position, pivot);
+        self.costs.expire();
     }
 
     /// Factors the basis anew, swapping logicals in for dependent columns. Returns whether it had to.
@@ -196,6 +214,7 @@ impl<T: Number> Simplex<T> {
             repaired = true;
         }
         self.is_factored = true;
+        self.costs.expire();
         repaired
     }
 
@@ -251,7 +270,15 @@ impl<T: Number> Simplex<T> {
     }
 
     pub(crate) fn is_dual_feasible(&self) -> bool {
-        self.improving().next().is_none()
+        // Unlike a search that stops early, this vectorises.
+        let pairs = self
+            .variables
+            .moves()
+            .iter()
+            .zip(self.costs.reduced().iter());
+        !pairs.fold(false, |any, (way, cost)| {
+            any | way.improves(cost, self.tolerance)
+        })
     }
 
     pub(crate) fn is_primal_feasible(&self) -> bool {

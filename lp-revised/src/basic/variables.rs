@@ -82,6 +82,8 @@ pub(crate) struct Variables<T> {
     /// Zero for a basic variable.
     nonbasic_values: ByColumn<T>,
     basic_values: ByRow<BasicValue<T>>,
+    /// Whether a working bound may differ from the original, or a nonbasic value from its bound.
+    is_shifted: bool,
 }
 
 impl<T: Number> Variables<T> {
@@ -97,6 +99,7 @@ impl<T: Number> Variables<T> {
             moves: ByColumn::filled(count, NonbasicMove::None),
             nonbasic_values: ByColumn::filled(count, T::zero()),
             basic_values: ByRow::default(),
+            is_shifted: false,
         };
         (0..structurals).for_each(|index| variables.rest_near(Column::new(index), &T::zero()));
         variables.clear_basic_values();
@@ -158,14 +161,31 @@ impl<T: Number> Variables<T> {
     /// Changes the problem itself. It takes effect at [`restore_bounds`](Self::restore_bounds).
     pub(crate) fn set_original_bounds(&mut self, column: Column, bounds: (T, T)) {
         self.original[column] = bounds;
+        self.is_shifted = true;
+    }
+
+    /// The same with effect at once. The basic values do not follow.
+    #[inline(always)]
+    pub(crate) fn set_bounds(&mut self, column: Column, bounds: (T, T)) {
+        if self.original[column] == bounds {
+            return;
+        }
+        (self.working[column], self.original[column]) = (bounds.clone(), bounds);
+        if !self.is_basic(column) {
+            self.rest(column, self.moves[column] == NonbasicMove::Down);
+        }
     }
 
     pub(crate) fn restore_bounds(&mut self) {
-        self.work_within(Clone::clone);
+        if self.is_shifted {
+            self.work_within(Clone::clone);
+            self.is_shifted = false;
+        }
     }
 
     /// Derives the working bounds from the original ones, and puts each nonbasic variable on its own.
     pub(crate) fn work_within(&mut self, bounds: impl Fn(&(T, T)) -> (T, T)) {
+        self.is_shifted = true;
         for column in self.all() {
             self.working[column] = bounds(&self.original[column]);
             if !self.is_basic(column) {
@@ -176,6 +196,7 @@ impl<T: Number> Variables<T> {
 
     /// Changes the working bounds of a basic variable.
     pub(crate) fn shift_bounds(&mut self, position: Row, lower: T, upper: T) {
+        self.is_shifted = true;
         self.working[self.basic[position]] = (lower.clone(), upper.clone());
         let basic = &mut self.basic_values[position];
         (basic.lower, basic.upper) = (lower, upper);
@@ -211,6 +232,7 @@ impl<T: Number> Variables<T> {
 
     /// Leaves a nonbasic variable at a value just outside its bound.
     pub(crate) fn leave_at(&mut self, column: Column, value: T) {
+        self.is_shifted = true;
         self.nonbasic_values[column] = value;
     }
 

@@ -18,6 +18,9 @@ pub(super) fn needs_phase_one(simplex: &Simplex) -> bool {
 
 /// Corrects each wrong sign: by a bound flip if possible, and otherwise by shifting the cost.
 pub(super) fn correct_dual_infeasibilities(simplex: &mut Simplex, perturbation: f64) {
+    if simplex.is_dual_feasible() {
+        return;
+    }
     for column in simplex.variables.all() {
         if !simplex.is_improving(column) {
             continue;
@@ -39,10 +42,10 @@ pub(super) fn correct_dual_infeasibilities(simplex: &mut Simplex, perturbation: 
 /// are rare.
 pub(super) fn perturb_costs(simplex: &mut Simplex, perturbation: f64) {
     for column in simplex.variables.all() {
-        let reduced_cost = simplex.costs.reduced()[column];
         let direction = match simplex.variables.moves()[column] {
             NonbasicMove::None | NonbasicMove::Either => continue,
-            _ if is_boxed(simplex, column) && reduced_cost != 0.0 => reduced_cost.signum(),
+            // It is about to be flipped. A sign that is mere noise must not be made a reason to.
+            way if is_boxed(simplex, column) && simplex.is_improving(column) => -way.sign(),
             way => way.sign(),
         };
         let size = perturbation * (1.0 + simplex.costs.original()[column].abs());

@@ -58,6 +58,9 @@ enum Phase {
 /// The number of degenerate steps after which costs are perturbed.
 const STALL: usize = 50;
 
+/// Values that so few pivots have updated are as good as fresh. An answer is refined and checked anyway.
+const TRUSTED_PIVOTS: u64 = 20;
+
 /// What one try at an iteration came to.
 #[derive(Clone, Copy)]
 enum Iteration {
@@ -138,11 +141,7 @@ impl Dual {
         while watch.iterations() < self.deadline {
             feasibility::correct_dual_infeasibilities(simplex, perturbation);
             simplex.compute_values();
-            watch.estimate(|| match self.phase {
-                // Within the boxes, the objective is minus the sum of the dual infeasibilities.
-                Phase::One => (None, simplex.objective().abs()),
-                Phase::Two => (Some(simplex.objective()), simplex.infeasibility()),
-            });
+            self.report(simplex, watch);
             self.pricing.rank_all(simplex);
             if self.pricing.is_settled() {
                 return Ok(Ending::Optimal);
@@ -155,7 +154,10 @@ impl Dual {
             simplex.compute_duals();
             let spent = watch.spend(simplex.take_work(self.pivot_row.take_work()));
             match last {
-                Iteration::Feasible if watch.iterations() == before => return Ok(Ending::Optimal),
+                Iteration::Feasible if watch.iterations() <= before + TRUSTED_PIVOTS => {
+                    self.report(simplex, watch);
+                    return Ok(Ending::Optimal);
+                }
                 Iteration::Stuck(sign) => {
                     let farkas = self.rho.values.iter().map(|entry| entry * sign).collect();
                     return Ok(Ending::Infeasible { farkas });
@@ -164,6 +166,14 @@ impl Dual {
             }
         }
         Err(Stop::NumericalFailure)
+    }
+
+    fn report(&self, simplex: &Simplex, watch: &mut Watch) {
+        watch.estimate(|| match self.phase {
+            // Within the boxes, the objective is minus the sum of the dual infeasibilities.
+            Phase::One => (None, simplex.objective().abs()),
+            Phase::Two => (Some(simplex.objective()), simplex.infeasibility()),
+        });
     }
 
     /// Iterates until it is time to refactor, or something else needs attention.

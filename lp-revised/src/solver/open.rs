@@ -55,6 +55,7 @@ pub struct WarmStart<S> {
 struct LastSolve<S> {
     variables: Vec<Variable<S>>,
     constraints: Vec<Constraint>,
+    matrix_version: u64,
     basis: Basis,
 }
 
@@ -142,11 +143,19 @@ impl<S: Scalar> WarmStart<S> {
             }
         })?;
         if let Some(basis) = solution.basis() {
-            self.last = Some(LastSolve {
-                variables: problem.variables().collect(),
-                constraints: problem.constraints().collect(),
-                basis: basis.clone(),
-            });
+            match &mut self.last {
+                Some(last) if last.matrix_version == self.matrix_version => {
+                    last.basis.clone_from(basis)
+                }
+                last => {
+                    *last = Some(LastSolve {
+                        variables: problem.variables().collect(),
+                        constraints: problem.constraints().collect(),
+                        matrix_version: self.matrix_version,
+                        basis: basis.clone(),
+                    })
+                }
+            }
         }
         Ok(solution)
     }
@@ -156,6 +165,9 @@ impl<S: Scalar> LastSolve<S> {
     /// The last basis for what is still in the problem. It may have too few or too many basic entries.
     fn carry_over(&self, problem: &Problem<S>) -> Basis {
         use BasisStatus::{Basic, Lower};
+        if self.matrix_version == problem.matrix_version() {
+            return self.basis.clone();
+        }
         let (columns, rows) = (self.basis.columns(), self.basis.rows());
         Basis::new(
             follow(&self.variables, columns, problem.variables(), Lower),

@@ -2,7 +2,7 @@
 
 use lp_model::{Stop, Watch};
 
-use super::{Engine, Turn};
+use super::{Engine, Scaling, Turn};
 use crate::crossover;
 use crate::dual::Start;
 use crate::first_order::Point;
@@ -14,25 +14,23 @@ use crate::sparse::program::Program;
 const MOSTLY_VIOLATIONS: usize = 4;
 
 impl Engine {
-    /// An engine that is paused at a basis near `point`.
-    pub(crate) fn near(program: &Program, point: &Point, watch: &mut Watch) -> Result<Self, Stop> {
-        let mut engine = Self::new(program.clone(), None);
-        let (scaling, cost) = (&engine.scaling, engine.scaling.cost);
-        let columns = program.columns().map(|column| {
-            let (factor, reduced_cost) = (
-                scaling.columns[column],
-                point.complementary_cost(program, column),
-            );
-            (point.values[column] / factor, reduced_cost * factor * cost)
-        });
-        let logicals = scaling.rows.positions().map(|row| {
-            let (factor, activity) = (
-                scaling.rows[row],
-                point.complementary_activity(program, row),
-            );
-            (-activity * factor, -point.duals[row] / factor * cost)
+    /// An engine that is paused at a basis near a point of the `scaled` program.
+    pub(crate) fn near(
+        point: Point,
+        scaling: Scaling,
+        scaled: Program,
+        watch: &mut Watch,
+    ) -> Result<Self, Stop> {
+        let columns = (scaled.columns())
+            .map(|own| (point.values[own], point.complementary_cost(&scaled, own)));
+        let logicals = (point.duals.positions()).map(|own| {
+            (
+                -point.complementary_activity(&scaled, own),
+                -point.duals[own],
+            )
         });
         let (values, reduced_costs): (Vec<_>, Vec<_>) = columns.chain(logicals).unzip();
+        let mut engine = Self::of_scaled(scaling, scaled, None);
         crossover::cross(
             &mut engine.simplex,
             values.into(),

@@ -43,6 +43,8 @@ pub(crate) struct Engine {
     dual: Dual,
     /// Whether the basis came from an earlier solve, and so may be nearly optimal.
     is_warm: bool,
+    /// The costs as they were last reloaded, as a minimum and before scaling.
+    loaded_costs: Vec<f64>,
     /// Where a run that has used up its ration goes on.
     paused: Option<Turn>,
 }
@@ -67,6 +69,10 @@ impl Engine {
 
     fn with_scaling(scaling: Scaling, mut program: Program, start: Option<&Basis>) -> Self {
         scaling.apply(&mut program);
+        Self::of_scaled(scaling, program, start)
+    }
+
+    fn of_scaled(scaling: Scaling, program: Program, start: Option<&Basis>) -> Self {
         let mut simplex = Simplex::new(program);
         if let Some(basis) = start {
             simplex.set_basis(basis);
@@ -74,6 +80,7 @@ impl Engine {
         Self {
             dual: Dual::new(&simplex),
             is_warm: start.is_some(),
+            loaded_costs: Vec::new(),
             paused: None,
             simplex,
             scaling,
@@ -165,6 +172,10 @@ impl Engine {
         }
         simplex.ensure_factored();
         asked.unwrap_or_else(|| {
+            // Only bounds have changed since the last run.
+            if simplex.costs.is_current() {
+                return Method::Dual;
+            }
             simplex.compute_values();
             match simplex.is_primal_feasible() {
                 true => Method::Primal,
@@ -212,10 +223,8 @@ impl Engine {
             }
             method = match method {
                 Method::Dual => {
-                    if simplex.costs.working() != simplex.costs.original() {
-                        simplex.costs.restore();
-                        simplex.compute_duals();
-                    }
+                    simplex.costs.restore();
+                    simplex.compute_duals();
                     if simplex.is_dual_feasible() {
                         return Ok(ending);
                     }

@@ -3,6 +3,7 @@
 //! One that is much taller than wide is solved through its [`dualization`], and one that is much
 //! wider by [`sifting`]. For any other, a [`portfolio`] of methods goes by their progress.
 
+mod approach;
 mod dualization;
 mod portfolio;
 mod race;
@@ -10,7 +11,6 @@ mod sifting;
 
 use lp_model::{Stop, Watch};
 
-use crate::first_order::iteration_work;
 use crate::float::{Settings, engine};
 use crate::sparse::program::{Answer, Program};
 
@@ -35,7 +35,7 @@ pub(crate) fn solve(program: &Program, settings: &mut Settings, watch: &mut Watc
 
 fn alone(program: &Program, watch: &mut Watch) -> Answer {
     if sifting::suits(program) {
-        let ration = portfolio::PATIENCE * iteration_work(program);
+        let ration = portfolio::patience(program);
         let (answer, is_spent) = watch.ration(ration, |watch| sifting::solve(program, watch));
         if !is_spent || answer.stop() != Some(Stop::IterationLimit) {
             return answer;

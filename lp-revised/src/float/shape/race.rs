@@ -6,10 +6,13 @@ use std::thread;
 
 use lp_model::{Stop, Watch};
 
-use super::{Route, portfolio, sifting};
-use crate::first_order::iteration_work;
+use super::approach::start_near_optimum;
+use super::{Route, sifting};
 use crate::float::{Method, Settings, engine};
 use crate::sparse::program::{Answer, Program};
+
+/// What an early pivot costs on most hard programs, in first-order iterations.
+const USUAL_PIVOT_WORK: f64 = 0.5;
 
 pub(super) fn solve(program: &Program, watch: &mut Watch) -> Answer {
     let is_decided = Arc::new(AtomicBool::new(false));
@@ -44,7 +47,7 @@ fn dual(program: &Program, watch: &mut Watch) -> Answer {
 
 /// With no point to start from, this is the primal method.
 pub(super) fn from_point(program: &Program, watch: &mut Watch) -> Answer {
-    match portfolio::start_near_optimum(program, iteration_work(program) / 4, watch) {
+    match start_near_optimum(program, USUAL_PIVOT_WORK, watch) {
         Ok(Some(mut engine)) => engine.run(&mut Settings::default(), watch),
         Ok(None) => engine::solve(
             program,
