@@ -6,6 +6,7 @@
 //! equilibration, and after each epoch lean towards the moves that it made.
 
 use crate::sparse::indexed::{ByColumn, ByRow};
+use crate::sparse::number::{rough_exp2, rough_log2};
 use crate::sparse::program::Program;
 
 const RUIZ_PASSES: usize = 4;
@@ -58,18 +59,4 @@ pub(super) fn adapt(scales: &mut [f64], units: &[f64], moves: impl Iterator<Item
         *scale =
             unit * rough_exp2((1.0 - FORGETTING) * rough_log2(*scale / unit) + ADAPTATION * gain);
     }
-}
-
-const MANTISSA: f64 = (1u64 << 52) as f64;
-const BIAS: f64 = 1023.0;
-
-/// Exact at powers of two and linear between them. Unlike a library's, it is the same everywhere.
-#[inline]
-fn rough_log2(number: f64) -> f64 {
-    number.to_bits() as i64 as f64 / MANTISSA - BIAS
-}
-
-#[inline]
-fn rough_exp2(bits: f64) -> f64 {
-    f64::from_bits(((bits + BIAS) * MANTISSA) as i64 as u64)
 }

@@ -168,3 +168,19 @@ impl Number for f64 {
         Scalar::subtract_multiple(target, factor, source);
     }
 }
+
+const MANTISSA: f64 = (1u64 << 52) as f64;
+const BIAS: f64 = 1023.0;
+
+/// A binary logarithm that is exact at powers of two and linear between them. Unlike a library's,
+/// it is quick and the same everywhere.
+#[inline]
+pub(crate) fn rough_log2(number: f64) -> f64 {
+    number.to_bits() as i64 as f64 / MANTISSA - BIAS
+}
+
+/// Its inverse.
+#[inline]
+pub(crate) fn rough_exp2(bits: f64) -> f64 {
+    f64::from_bits(((bits + BIAS) * MANTISSA) as i64 as u64)
+}

@@ -1,12 +1,12 @@
 //! Scaling by powers of two, which loses no digits.
 //!
-//! The scaled matrix is `R A C`. Geometric passes even out each line's largest and smallest
-//! entries, and a last pass brings each column's largest near one.
+//! The scaled matrix is `R A C`. Geometric passes bring the geometric mean of each line near one,
+//! which a few tiny entries hardly move. A last pass does that for each column's largest entry.
 
 use lp_model::Column;
 
 use crate::sparse::indexed::{ByColumn, ByRow};
-use crate::sparse::number::Number;
+use crate::sparse::number::{Number, rough_exp2, rough_log2};
 use crate::sparse::program::{Claim, Program};
 
 const GEOMETRIC_PASSES: usize = 3;
@@ -39,28 +39,18 @@ fn factor_towards(wanted: f64, size: f64) -> f64 {
     }
 }
 
-#[derive(Clone, Copy)]
-struct Spread {
-    least: f64,
-    largest: f64,
-}
+/// The sum of the binary logarithms of some sizes, and their count.
+#[derive(Clone, Copy, Default)]
+struct Mean(f64, f64);
 
-impl Spread {
-    const EMPTY: Self = Self {
-        least: f64::INFINITY,
-        largest: 0.0,
-    };
-
+impl Mean {
     #[inline(always)]
     fn with(self, size: f64) -> Self {
-        let Self { least, largest } = self;
-        let least = if size < least { size } else { least };
-        let largest = if size > largest { size } else { largest };
-        Self { least, largest }
+        Self(self.0 + rough_log2(size), self.1 + 1.0)
     }
 
     fn centring_factor(self) -> f64 {
-        let factor = 1.0 / (self.least * self.largest).sqrt();
+        let factor = rough_exp2(-self.0 / self.1.max(1.0));
         if factor.is_normal() { factor } else { 1.0 }
     }
 }
@@ -76,9 +66,8 @@ impl Scaling {
 
     pub(crate) fn choose(program: &Program) -> Self {
         let mut scaling = Self::none(program);
-        let sizes = program.matrix.values().iter().map(|value| value.abs());
-        let spread = sizes.fold(Spread::EMPTY, Spread::with);
-        if spread.least < 1.0 / WELL_SCALED || spread.largest > WELL_SCALED {
+        let is_usual = |value: &f64| (1.0 / WELL_SCALED..=WELL_SCALED).contains(&value.abs());
+        if !program.matrix.values().iter().all(is_usual) {
             scaling.balance(program);
         }
         scaling.fit_costs(program.costs.iter().copied());
@@ -94,31 +83,35 @@ impl Scaling {
     }
 
     fn balance(&mut self, program: &Program) {
-        let column_spread = |rows: &ByRow<f64>, column: Column| {
-            let entries = program.matrix.line(column);
-            let sizes = entries.map(|(row, value)| value.abs() * rows[row]);
-            sizes.fold(Spread::EMPTY, Spread::with)
-        };
-        let mut row_spreads = ByRow::filled(program.row_count(), Spread::EMPTY);
+        fn sizes<'a>(
+            program: &'a Program,
+            rows: &'a ByRow<f64>,
+            column: Column,
+        ) -> impl Iterator<Item = f64> + 'a {
+            (program.matrix.line(column)).map(|(row, value)| value.abs() * rows[row])
+        }
+        let mut row_means = ByRow::filled(program.row_count(), Mean::default());
         for pass in 0..GEOMETRIC_PASSES {
             for column in self.columns.positions() {
                 let factor = match pass {
                     0 => 1.0,
-                    _ => column_spread(&self.rows, column).centring_factor(),
+                    _ => sizes(program, &self.rows, column)
+                        .fold(Mean::default(), Mean::with)
+                        .centring_factor(),
                 };
                 for (row, value) in program.matrix.line(column) {
-                    row_spreads[row] = row_spreads[row].with(value.abs() * factor);
+                    row_means[row] = row_means[row].with(value.abs() * factor);
                 }
             }
-            for (factor, spread) in self.rows.iter_mut().zip(row_spreads.iter_mut()) {
-                *factor = std::mem::replace(spread, Spread::EMPTY).centring_factor();
+            for (factor, mean) in self.rows.iter_mut().zip(row_means.iter_mut()) {
+                *factor = std::mem::take(mean).centring_factor();
             }
         }
         self.rows
             .iter_mut()
             .for_each(|factor| *factor = nearest_power_of_two(*factor));
         for column in self.columns.positions() {
-            let largest = column_spread(&self.rows, column).largest;
+            let largest = sizes(program, &self.rows, column).fold(0.0, f64::max);
             self.columns[column] = factor_towards(1.0, largest);
         }
     }
