@@ -1,7 +1,9 @@
-use lp_model::{Basis, Limits, Problem, Sense, Solver};
+use lp_model::{Basis, Column, Limits, Problem, Sense, Solver};
 
+use crate::basic::Simplex;
 use crate::float::engine::Engine;
 use crate::sparse::program::Program;
+use crate::sparse::tolerance::PERTURBATION;
 use crate::{Method, Revised};
 use lp_model::internal::SplitMix64;
 
@@ -88,4 +90,17 @@ fn a_slightly_wrong_sign_does_not_throw_a_warm_start_away() {
     let warm = solver.solve(&problem).unwrap();
     assert_eq!(warm.iterations(), 1);
     assert!(warm.optimum().unwrap().objective() < solution.optimum().unwrap().objective());
+}
+
+/// Flipping every such variable would throw a warm start on a degenerate problem away.
+#[test]
+fn perturbing_keeps_a_variable_whose_sign_is_wrong_by_noise_where_it_is() {
+    let mut problem = Problem::<f64>::minimize();
+    let [x, y] = ["x", "y"].map(|name| problem.add_variable(name, 0.0..=1.0));
+    problem.set_objective(-1e-12 * x - y);
+    let mut simplex = Simplex::new(Program::from_problem(&problem));
+    simplex.refactor();
+    simplex.compute_duals();
+    super::feasibility::perturb_costs(&mut simplex, PERTURBATION);
+    assert!(simplex.improving().map(Column::index).eq([1]));
 }

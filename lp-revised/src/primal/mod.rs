@@ -19,7 +19,7 @@ use lp_model::{Column, Row, Stop, Watch};
 
 use crate::basic::{Ending, NonbasicMove, PivotRow, Simplex};
 use crate::sparse::number::Number;
-use crate::sparse::tolerance::PIVOT_AGREEMENT;
+use crate::sparse::tolerance::{FORGIVEN, PIVOT_AGREEMENT, RISKY_PIVOT};
 use crate::sparse::vector::SparseVector;
 use degeneracy::Degeneracy;
 use phase_one::{PhaseOne, forgive_violations};
@@ -189,6 +189,9 @@ impl<T: Number, P: Pricing<T>> Primal<'_, T, P> {
                 watch.iterate()?;
                 self.flip(entering, &distance);
             }
+            Outcome::Leaves(blocker) if self.is_leap(entering, &blocker) => {
+                return Ok(self.set_aside(entering));
+            }
             Outcome::Leaves(blocker) => {
                 let blocker = self.break_tie(entering, blocker)?;
                 (self.simplex.factor).btran_leaving(blocker.row, &mut self.rho);
@@ -220,6 +223,20 @@ impl<T: Number, P: Pricing<T>> Primal<'_, T, P> {
             return Iteration::Unbounded(entering);
         }
         // The sum of violations is bounded, so this column is noise.
+        self.set_aside(entering)
+    }
+
+    /// Whether a reduced cost that may be rounding would lead to a pivot that may be rounding too. That
+    /// would ruin the basis, so it is left to the proof, which first has an answer to fall back on.
+    fn is_leap(&self, entering: Column, blocker: &Blocker<T>) -> bool {
+        let reduced_cost = &self.simplex.costs.reduced()[entering];
+        !self.column.values[blocker.row].is_beyond(RISKY_PIVOT)
+            && !reduced_cost.is_beyond(FORGIVEN * self.simplex.tolerance())
+            && self.is_phase_two()
+    }
+
+    /// Takes a variable out of the pricing until its reduced cost is next computed.
+    fn set_aside(&mut self, entering: Column) -> Iteration {
         self.simplex.costs.correct(entering, T::zero());
         self.pricing.rank(self.simplex, entering);
         Iteration::Skipped

@@ -68,8 +68,8 @@ impl Revised {
         self
     }
 
-    /// With two or more threads, and no method or rule chosen, runs the primal and dual methods
-    /// at once and takes the first to finish. Which optimum is found may then vary between runs.
+    /// With two or more threads, and no method or rule chosen, runs the dual method and a first-order
+    /// start at once and takes the first to finish. Which optimum is found may then vary between runs.
     pub fn threads(mut self, threads: usize) -> Self {
         self.settings.threads = threads;
         self

@@ -18,6 +18,9 @@ pub(crate) const FRESH_PIVOT: f64 = 1e-9;
 /// The same once updates have added their errors.
 pub(crate) const UPDATED_PIVOT: f64 = 1e-7;
 
+/// A smaller pivot than this may come from the rounding of the model's own data.
+pub(crate) const RISKY_PIVOT: f64 = 1e-5;
+
 /// How far the pivot seen by row and by column may differ, relatively, before the factorization
 /// is renewed; and how far on a fresh one before the pivot is refused.
 pub(crate) const PIVOT_AGREEMENT: f64 = 1e-7;

@@ -1,5 +1,6 @@
 use lp_model::{Bounds, Expression, Grade, Limits, Problem, Solution, Solver, Status, Watch};
 
+use crate::float::{Settings, engine::Engine};
 use crate::sparse::program::{Answer, Program};
 use crate::{Method, Revised, certification::graded};
 use lp_model::internal::SplitMix64;
@@ -100,4 +101,21 @@ fn a_regression_takes_far_fewer_pivots_than_it_has_points() {
     let solution = Revised::new().presolve(false).solve(&problem).unwrap();
     assert_eq!(solution.status(), Status::Optimal);
     assert!(solution.iterations() < 30, "{}", solution.iterations());
+}
+
+#[test]
+fn a_leap_on_a_marginal_reduced_cost_is_left_to_the_proof() {
+    let mut problem = Problem::<f64>::minimize();
+    let [x, y] = ["x", "y"].map(|name| problem.add_variable(name, 0.0..));
+    problem.set_objective(-2e-8 * x + y);
+    problem.add_constraint("", (2e-9 * x + y).leq(1.0));
+    let (mut watch, mut primal) = (Limits::new().start(), Settings::with_method(Method::Primal));
+    Engine::unscaled(Program::from_problem(&problem), None).run(&mut primal, &mut watch);
+    assert_eq!(watch.iterations(), 0);
+    let solution = Revised::new()
+        .method(Method::Primal)
+        .presolve(false)
+        .solve(&problem)
+        .unwrap();
+    assert!((solution.optimum().unwrap().objective() + 10.0).abs() < 1e-12);
 }

@@ -131,3 +131,32 @@ fn a_star_vanishes_within_the_budget() {
     let (reduced, _) = reduce(&star(10_000), Limits::new()).unwrap();
     assert_eq!(reduced.row_count(), 0);
 }
+
+#[test]
+fn a_penalty_on_a_slack_does_not_reach_the_other_costs() {
+    let mut problem = Problem::<f64>::minimize();
+    let [x, y, z] = ["x", "y", "z"].map(|name| problem.add_variable(name, 0.0..=9.0));
+    let short = problem.add_variable("short", 0.0..);
+    problem.set_objective(x + 2.0 * y + 3.0 * z + 1e9 * short);
+    problem.add_constraint("", (x + y + z + short).equals(12.0));
+    problem.add_constraint("", (x - y - 2.0 * z).within(-1.0..=2.0));
+    problem.add_constraint("", (1.0 * x).leq(8.0));
+    let (reduced, _) = reduce(&problem, Limits::new()).unwrap();
+    assert_eq!(reduced.costs.as_slice(), [1.0, 2.0, 3.0, 1e9]);
+}
+
+#[test]
+fn a_switch_that_only_follows_its_flow_goes_with_its_row() {
+    let mut problem = Problem::<f64>::minimize();
+    let flows = [(); 3].map(|()| problem.add_variable("", 0.0..=1.0));
+    for (flow, cost) in flows.into_iter().zip([1.0, 2.0, 4.0]) {
+        let switch = problem.add_variable("", 0.0..=2.0);
+        problem.set_cost(switch, cost).unwrap();
+        problem.add_constraint("", (flow - switch).leq(0.0));
+    }
+    let [a, b, c] = flows;
+    problem.add_constraint("", (a + b + c).geq(1.5));
+    problem.add_constraint("", (a - b + 2.0 * c).within(0.25..=1.0));
+    let ((rows, _), objective) = outcome(&problem);
+    assert!(rows <= 2 && objective == 2.0, "{rows} rows, {objective}");
+}
