@@ -51,7 +51,7 @@ pub(super) fn solve(program: &Program, watch: &mut Watch) -> Answer {
 }
 
 /// Runs two engines in turns that grow, the favourite's first and twice as long, until one ends.
-fn alternate(
+pub(super) fn alternate(
     mut favourite: Engine,
     mut other: Engine,
     mut ration: u64,

@@ -1,4 +1,7 @@
-use lp_model::{Bounds, Expression, Grade, Limits, Problem, Solution, Solver, Status, Watch};
+use std::collections::HashMap;
+use std::sync::{Arc, OnceLock};
+
+use lp_model::{Bounds, Expression, Grade, Limits, Problem, Solution, Solver, Status, Stop, Watch};
 
 use crate::float::{Settings, engine::Engine};
 use crate::sparse::program::{Answer, Program};
@@ -79,6 +82,16 @@ fn a_first_order_start_agrees_with_the_plain_method() {
 }
 
 #[test]
+fn engines_that_take_the_shortest_turns_agree_with_the_plain_method() {
+    let route = |program: &Program, watch: &mut Watch| {
+        let dual = || Engine::new(program.clone(), None);
+        let near = super::approach::start_near_optimum(program, 1.0, watch).unwrap();
+        super::portfolio::alternate(near.unwrap_or_else(dual), dual(), 2, watch)
+    };
+    agrees(route, 8, 12);
+}
+
+#[test]
 fn a_race_agrees_with_the_plain_method() {
     agrees(super::race::solve, 8, 12);
 }
@@ -118,4 +131,49 @@ fn a_leap_on_a_marginal_reduced_cost_is_left_to_the_proof() {
         .solve(&problem)
         .unwrap();
     assert!((solution.optimum().unwrap().objective() + 10.0).abs() < 1e-12);
+}
+
+/// The relaxation of a quadratic assignment problem (Adams and Johnson), which is very degenerate.
+fn quadratic_assignment(size: usize) -> Problem<f64> {
+    let (mut random, mut problem) = (SplitMix64::new(1), Problem::minimize());
+    let cells = || (0..size).flat_map(|row| (0..size).map(move |column| [row, column]));
+    let sums = [(); 2].map(|()| Vec::from_iter((0..size).map(|_| problem.add_row("", 1.0..=1.0))));
+    let mut links = HashMap::new();
+    for cell in cells() {
+        let mut entries = vec![(sums[0][cell[0]], 1.0), (sums[1][cell[1]], 1.0)];
+        for [axis, line] in cells().filter(|&[axis, line]| axis < 2 && line != cell[axis]) {
+            let link = problem.add_row("", 0.0..=0.0);
+            links.insert((cell, axis, line), link);
+            entries.push((link, -1.0));
+        }
+        problem.add_column("", 0.0.., 0.0, entries);
+    }
+    for a in cells() {
+        for b in cells().filter(|b| b[0] > a[0] && b[1] != a[1]) {
+            let keys = [(a, 0, b[0]), (a, 1, b[1]), (b, 0, a[0]), (b, 1, a[1])];
+            let cost = (9.0 * random.fraction()).floor();
+            problem.add_column("", 0.0.., cost, keys.map(|key| (links[&key], 1.0)));
+        }
+    }
+    problem
+}
+
+#[test]
+fn a_slow_dual_method_gives_way_and_a_limit_in_the_crossover_leaves_a_basis() {
+    let problem = quadratic_assignment(8);
+    let crossed_at = Arc::new(OnceLock::new());
+    let seen = Arc::clone(&crossed_at);
+    let limits = Limits::new().on_change(move |own| {
+        if own.stage() == "crossover" {
+            _ = seen.set(own.iterations());
+        }
+    });
+    let solution = Revised::new().solve_within(&problem, &limits).unwrap();
+    assert_eq!(solution.grade(&problem).unwrap().grade(), Grade::Tight);
+    assert!(solution.iterations() < problem.row_count() as u64 * 2);
+
+    let limits = Limits::new().iterations(crossed_at.get().unwrap() + 5);
+    let stopped = Revised::new().solve_within(&problem, &limits).unwrap();
+    assert_eq!(stopped.stop(), Some(Stop::IterationLimit));
+    stopped.basis().unwrap().require_fit(&problem).unwrap();
 }
